@@ -1,0 +1,52 @@
+using System.ComponentModel;
+using System.Numerics;
+using RangeF.Terms;
+
+namespace RangeF.CompilerServices;
+
+/// <summary>For generated code: one predicate on linear keys u(x) and v(y), times a sum of products w(x)·w′(y).</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Term
+{
+    private Term(Relation relation, Factor leftKey, Factor rightKey, LevelMaps? maps, (Factor Left, Factor Right)[] weights)
+    {
+        ArgumentNullException.ThrowIfNull(leftKey);
+        ArgumentNullException.ThrowIfNull(rightKey);
+        ArgumentNullException.ThrowIfNull(weights);
+        Relation = relation;
+        LeftKey = leftKey.AsLinear();
+        RightKey = rightKey.AsLinear();
+        Maps = maps;
+        Weights = [.. weights];
+    }
+
+    internal Relation Relation { get; }
+
+    internal (BigInteger Slope, BigInteger Offset) LeftKey { get; }
+
+    internal (BigInteger Slope, BigInteger Offset) RightKey { get; }
+
+    /// <summary>Present when the relation is <see cref="Relation.Greater"/>.</summary>
+    internal LevelMaps? Maps { get; }
+
+    internal (Factor Left, Factor Right)[] Weights { get; }
+
+    /// <summary>The axis-orthogonal term Σ w(x)·w′(y).</summary>
+    public static Term Products(params (Factor Left, Factor Right)[] weights) => new(Relation.Always, 0, 0, null, weights);
+
+    /// <summary>The term [u(x) > v(y)] · Σ w(x)·w′(y), whose bit levels <typeparamref name="TMaps"/> turns into equalities.</summary>
+    public static Term Greater<TMaps>(Factor leftKey, Factor rightKey, params (Factor Left, Factor Right)[] weights)
+        where TMaps : struct, IEqualityMaps => new(Relation.Greater, leftKey, rightKey, LevelMaps.Of<TMaps>(), weights);
+
+    /// <summary>The term [u(x) = v(y)] · Σ w(x)·w′(y).</summary>
+    public static Term Equal(Factor leftKey, Factor rightKey, params (Factor Left, Factor Right)[] weights) =>
+        new(Relation.Equal, leftKey, rightKey, null, weights);
+
+    internal Rational Evaluate(Rational x, Rational y)
+    {
+        int order = (x * LeftKey.Slope + LeftKey.Offset).CompareTo(y * RightKey.Slope + RightKey.Offset);
+        return Relation == Relation.Always || (Relation == Relation.Greater ? order > 0 : order == 0)
+            ? Weights.Aggregate(Rational.Zero, (sum, weight) => sum + weight.Left.Evaluate(x) * weight.Right.Evaluate(y))
+            : Rational.Zero;
+    }
+}

@@ -1,0 +1,12 @@
+namespace RangeF;
+
+/// <summary>
+/// Reads a method's body as a piecewise polynomial f(x, y) at compile time.
+/// For a method <c>F</c>, the generator adds the property <c>FPairs</c>, a <c>PairFunction</c>.
+/// </summary>
+[AttributeUsage(AttributeTargets.Method, Inherited = false)]
+public sealed class PiecewiseAttribute : Attribute
+{
+    /// <summary>Another name for the generated property.</summary>
+    public string? Name { get; set; }
+}

@@ -1,0 +1,113 @@
+using System.Runtime.ExceptionServices;
+
+namespace RangeF;
+
+/// <summary>What one step of a query may use: threads, memory, and a share of the progress bar. It also carries the cancellation.</summary>
+internal readonly struct Work
+{
+    private readonly ProgressMeter? _meter;
+
+    public Work(QueryOptions? options)
+    {
+        options ??= QueryOptions.Default;
+        Threads = options.MaxDegreeOfParallelism;
+        MemoryBytes = options.MaxMemoryBytes;
+        Cancellation = options.CancellationToken;
+        Share = 1;
+        _meter = options.Progress is null ? null : new ProgressMeter(options.Progress);
+        Cancellation.ThrowIfCancellationRequested();
+    }
+
+    public int Threads { get; init; }
+
+    public long MemoryBytes { get; init; }
+
+    public CancellationToken Cancellation { get; }
+
+    private double Share { get; init; }
+
+    /// <summary>A step that is <paramref name="fraction"/> of this one.</summary>
+    public Work Part(double fraction) => this with { Share = Share * fraction };
+
+    /// <summary>Records that a further <paramref name="fraction"/> of this step is done, and throws if it is cancelled.</summary>
+    public void Advance(double fraction)
+    {
+        _meter?.Add(Share * fraction);
+        Cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Reports the end of the whole query.</summary>
+    public void Finish() => _meter?.Finish();
+
+    /// <summary>Refuses work that cannot be cut to fit the memory limit.</summary>
+    public void Require(long bytes, string purpose)
+    {
+        if (bytes > MemoryBytes)
+        {
+            throw new InsufficientMemoryException(FormattableString.Invariant(
+                $"{purpose} needs {bytes} bytes, but the limit is {MemoryBytes}. Raise QueryOptions.MaxMemoryBytes."));
+        }
+    }
+
+    /// <summary>Runs tasks 0 to <paramref name="count"/> − 1, handed to the threads in that order. A task's exception comes out unwrapped.</summary>
+    public void For(int count, Action<int> task)
+    {
+        if (Threads == 1 || count <= 1)
+        {
+            for (int index = 0; index < count; index++)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+                task(index);
+            }
+
+            return;
+        }
+
+        ForOnThreads(count, task, Math.Min(Threads, count), Cancellation);
+    }
+
+    private static void ForOnThreads(int count, Action<int> task, int threads, CancellationToken cancellation)
+    {
+        int next = -1;
+        ExceptionDispatchInfo? failure = null;
+        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads, TaskScheduler = TaskScheduler.Default }, _ =>
+        {
+            try
+            {
+                for (int index; Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref next)) < count;)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    task(index);
+                }
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+            }
+        });
+        failure?.Throw();
+    }
+
+    private sealed class ProgressMeter(IProgress<double> progress)
+    {
+        // Finer steps would flood a user interface's message queue.
+        private const double Step = 0.002;
+
+        private double _done;
+        private double _reported;
+
+        public void Add(double fraction)
+        {
+            lock (progress)
+            {
+                _done += fraction;
+                if (_done - _reported >= Step && _done < 1 - Step)
+                {
+                    progress.Report(_reported = _done);
+                }
+            }
+        }
+
+        public void Finish() => progress.Report(1);
+    }
+}
