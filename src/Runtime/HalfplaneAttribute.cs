@@ -2,7 +2,7 @@ namespace RangeF;
 
 /// <summary>
 /// Adds the term polynomial · [condition] to a function f(x, y), which is the sum of its attributes.
-/// For a method <c>F</c>, the generator adds the property <c>FPairs</c>, a <c>PairFunction</c>.
+/// For a method <c>F</c>, the generator adds the property <c>FPairs</c>, a <see cref="PairFunction{T, TSum}"/>.
 /// </summary>
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
 public sealed class HalfplaneAttribute : Attribute

@@ -1,3 +1,5 @@
+using RangeF.Engines.Planning;
+
 namespace RangeF;
 
 /// <summary>How a query runs. No option changes its result, and the defaults suit most uses.</summary>
@@ -43,6 +45,8 @@ public sealed record QueryOptions
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    internal Tuning Tuning { get; init; } = Tuning.None;
 
     private static class DefaultMemory
     {

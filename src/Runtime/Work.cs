@@ -1,10 +1,14 @@
 using System.Runtime.ExceptionServices;
+using RangeF.Engines.Planning;
 
 namespace RangeF;
 
 /// <summary>What one step of a query may use: threads, memory, and a share of the progress bar. It also carries the cancellation.</summary>
 internal readonly struct Work
 {
+    /// <summary>The steps of a light loop between two looks at the cancellation: a few milliseconds even when each misses the cache.</summary>
+    public const int Stride = 1 << 15;
+
     private readonly ProgressMeter? _meter;
 
     public Work(QueryOptions? options)
@@ -13,6 +17,7 @@ internal readonly struct Work
         Threads = options.MaxDegreeOfParallelism;
         MemoryBytes = options.MaxMemoryBytes;
         Cancellation = options.CancellationToken;
+        Tuning = options.Tuning;
         Share = 1;
         _meter = options.Progress is null ? null : new ProgressMeter(options.Progress);
         Cancellation.ThrowIfCancellationRequested();
@@ -23,6 +28,10 @@ internal readonly struct Work
     public long MemoryBytes { get; init; }
 
     public CancellationToken Cancellation { get; }
+
+    public Tuning Tuning { get; }
+
+    public bool HasProgress => _meter is not null;
 
     private double Share { get; init; }
 
@@ -35,6 +44,9 @@ internal readonly struct Work
         _meter?.Add(Share * fraction);
         Cancellation.ThrowIfCancellationRequested();
     }
+
+    /// <summary>Cuts a loop over 0 .. <paramref name="length"/> into strides, and advances this step after each.</summary>
+    public StrideEnumerator Strides(int length, int stride = Stride) => new(this, length, stride);
 
     /// <summary>Reports the end of the whole query.</summary>
     public void Finish() => _meter?.Finish();
@@ -86,6 +98,20 @@ internal readonly struct Work
             }
         });
         failure?.Throw();
+    }
+
+    public struct StrideEnumerator(Work work, int length, int stride)
+    {
+        public (int From, int To) Current { get; private set; }
+
+        public readonly StrideEnumerator GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            work.Advance(length == 0 ? 1 : (double)(Current.To - Current.From) / length);
+            Current = (Current.To, Current.To + Math.Min(stride, length - Current.To));
+            return Current.From < length;
+        }
     }
 
     private sealed class ProgressMeter(IProgress<double> progress)

@@ -1,0 +1,17 @@
+using System.Runtime.CompilerServices;
+
+namespace RangeF.Engines;
+
+/// <summary>Two half-open ranges of positions. They are the same range in a query within.</summary>
+internal readonly record struct Query(int LeftStart, int LeftEnd, int RightStart, int RightEnd)
+{
+    [MethodImpl(Jit.Inline)]
+    public long Pairs(bool isWithin)
+    {
+        long left = LeftEnd - LeftStart;
+        return isWithin ? (left * (left - 1)) >> 1 : left * (RightEnd - RightStart);
+    }
+}
+
+/// <summary>Checked queries of one kind, on a series of <paramref name="Length"/> values.</summary>
+internal sealed record Batch(Query[] Queries, bool IsWithin, int Length);

@@ -1,0 +1,88 @@
+using RangeF.Simd;
+using RangeF.Terms;
+
+namespace RangeF.Engines.Planning;
+
+/// <summary>
+/// The cost model: each plan's time in nanoseconds on the threads given. The constants are fitted to the plan benchmark on a
+/// processor with a 1 MB second-level cache. Only their ratios matter, and near a crossover a wrong choice costs little.
+/// </summary>
+internal static class Costs
+{
+    /// <summary>What planning and starting the point route costs, however small the batch.</summary>
+    public const double RouteStart = 8000;
+
+    // Below this, a step runs on one thread.
+    private const double ThreadStart = 100_000;
+
+    /// <summary>How much slower random access to a table is than to one in the first-level cache: about 1 in the second, and up to 12 in main memory.</summary>
+    public static double Misses(double bytes) => Missed(bytes, 32 << 10) + 4 * Missed(bytes, 640 << 10) + 8 * Missed(bytes, 24 << 20);
+
+    public static double OnThreads(double cost, int threads) => Math.Min(cost, cost / threads + ThreadStart);
+
+    public static double Direct(double queries, double pairs, double items, double counts, double weighted, bool areNarrow) =>
+        Pairs(queries, pairs, items, areNarrow ? Lanes.Count<int>() : Lanes.Count<long>()) * counts + 1.2 * Pairs(queries, pairs, items, Lanes.Count<long>()) * weighted;
+
+    public static double Ranking(double length, double keyCount) => length * (keyCount < length ? 2 : 6 + Misses(16 * length));
+
+    public static double Diagonals(Shape shape, double length, int threads) => length * Steps(shape) * (threads > 1 ? 1 : 2);
+
+    public static double SortPoints(Shape shape) => shape.Items / 2 + shape.Points * (3 + Misses(16 * shape.Points));
+
+    public static double Compaction(Shape shape) => shape.Items * (2 + shape.Weighted) + 3 * shape.Points;
+
+    public static double Sweep(Shape shape, double movement, int threads)
+    {
+        int runs = Engines.Sweep.Runs(movement, (int)(shape.Items / 2), threads);
+        double cost = (movement + (runs - 1) * shape.Items / 2) * Steps(shape) + shape.Channels * (8 * shape.Points + 2.0 * shape.KeyCount);
+        return OnThreads(cost, (int)Math.Min(threads, runs * shape.Channels));
+    }
+
+    public static double Table(Shape shape)
+    {
+        double cells = Engines.Table.Cells(shape.Extent);
+        return cells + shape.Channels * (0.7 * cells + shape.Points * (1 + 0.5 * Misses(8 * cells)));
+    }
+
+    public static double Scan(Shape shape, int threads)
+    {
+        double groups = Math.Ceiling(shape.Points / (Engines.Scan.Vectors * Lanes.Count<long>()));
+        double passes = shape.Items / 2 * (2.2 * groups * shape.Channels + shape.Weighted * (1 + Misses(4 * shape.Items)));
+        return shape.Items * (2 + Misses(8.0 * shape.KeyCount)) + OnThreads(passes, (int)Math.Min(threads, groups * shape.Channels));
+    }
+
+    public static double FewKeys(Shape shape, int threads)
+    {
+        double vectors = (double)shape.KeyCount / Lanes.Count<long>(), tail = (1 << KeyTable.BlockBits(shape.KeyCount)) / 4.0;
+        double item = shape.Relation == Relation.Equal ? 1 : 1 + 0.4 * vectors;
+        double point = 15 + 0.3 * tail + 0.4 * vectors + shape.KeyCount * 0.025 * Misses(8.0 * shape.Extent.Right);
+        return shape.Channels * (3.0 * shape.Extent.Right + OnThreads(shape.Extent.Left * item + shape.Points * point, threads));
+    }
+
+    public static double Strips(Shape shape, int threads, Tuning tuning) => OnThreads(
+        (shape.Counts > 0 ? StripSizes.Choose(shape, true, tuning).Cost : 0) + (shape.Weighted > 0 ? StripSizes.Choose(shape, false, tuning).Cost : 0), threads);
+
+    public static double RarePairs(Shape shape, double pairs)
+    {
+        Shape tree = shape with { Relation = Relation.Greater, KeyCount = shape.Extent.Right };
+        return shape.Items * (2 + Misses(8.0 * shape.KeyCount)) + shape.Channels * 5 * (shape.Points + shape.Items / 2) + 0.7 * pairs * Steps(tree);
+    }
+
+    private static double Missed(double bytes, double cache) => Math.Max(0, 1 - cache / Math.Max(bytes, 1));
+
+    /// <summary>A vector of right items against each left item, and a few more steps for each vector.</summary>
+    private static double Pairs(double queries, double pairs, double items, int lanes) => 15 * queries + 0.3 * pairs / lanes + 0.7 * items;
+
+    /// <summary>One update and one lookup by key, in all channels.</summary>
+    private static double Steps(Shape shape)
+    {
+        return shape.Counts * Step(sizeof(int)) + shape.Weighted * Step(sizeof(long));
+
+        double Step(int bytes)
+        {
+            double misses = Misses((double)bytes * shape.KeyCount), levels = Math.Ceiling(Math.Log2(shape.KeyCount + 1.0) / 4);
+            return shape.Relation == Relation.Equal ? 1.2 + 0.3 * misses
+                : 1.5 + misses + levels * (Lanes.Width == 0 ? 8 : 0.6 + 0.5 * bytes * 128 / Lanes.Width);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using RangeF.Terms;
+
+namespace RangeF.Engines.Planning;
+
+/// <summary>
+/// Splits a batch by the cost model. Short queries are answered pair by pair, and long ones through points, which first need
+/// ranks and sweeps of the whole series.
+/// </summary>
+internal sealed class Route
+{
+    private const int Classes = 64;
+
+    private readonly Load _short;
+    private readonly Load _long;
+    private readonly double _movement;
+
+    [MethodImpl(Jit.Hot)]
+    public Route(Batch batch, List<ExpandedTerm> terms, Engine engine, Work work)
+    {
+        (Batch, Engine) = (batch, engine);
+
+        // Class k holds the queries whose number of pairs has k bits.
+        Span<Load> classes = stackalloc Load[Classes];
+        classes.Clear();
+        int top = 0;
+        foreach ((int from, int to) in work.Part(0).Strides(batch.Queries.Length))
+        {
+            foreach (Query query in batch.Queries.AsSpan(from..to))
+            {
+                long pairs = query.Pairs(batch.IsWithin);
+                int size = 64 - BitOperations.LeadingZeroCount((ulong)pairs);
+                classes[size] += new Load(1, pairs, query.LeftEnd - query.LeftStart);
+                top = Math.Max(top, size);
+            }
+        }
+
+        Load all = default;
+        foreach (Load load in classes[..(top + 1)])
+        {
+            all += load;
+        }
+
+        long? forced = engine == Engine.Direct ? long.MaxValue : engine != Engine.Auto ? 0 : work.Tuning.ShortPairs;
+        int longestShort = forced is null ? top : Math.Min(top, 64 - BitOperations.LeadingZeroCount((ulong)forced.Value));
+        double best = DirectCost(terms, all, work);
+        PointSet? everyPoint = null;
+        if (forced is null && best > Costs.RouteStart + 10.0 * batch.Length)
+        {
+            everyPoint = new PointSet(batch, 0, work.Part(0));
+            _movement = Math.Min(everyPoint.Movement, everyPoint.EstimateMoMovement());
+            Load longs = default;
+            for (int size = top; size > 0; size--)
+            {
+                longs += classes[size];
+                double cost = classes[size].Queries == 0 ? best : DirectCost(terms, all - longs, work) + PointsCost(terms, everyPoint, longs, work);
+                (best, longestShort) = cost < best ? (cost, size - 1) : (best, longestShort);
+            }
+        }
+
+        ShortPairs = forced ?? (longestShort == top ? long.MaxValue : (1L << longestShort) - 1);
+        for (int size = 1; size <= top; size++)
+        {
+            (_short, _long) = size <= longestShort ? (_short + classes[size], _long) : (_short, _long + classes[size]);
+        }
+
+        if (top > 0 && ShortPairs < (1L << top) - 1 && terms.Exists(term => term.Keys.Relation != Relation.Always))
+        {
+            Points = _short.Queries == 0 && everyPoint is not null ? everyPoint : new PointSet(batch, ShortPairs, work.Part(0));
+        }
+    }
+
+    public Batch Batch { get; }
+
+    public Engine Engine { get; }
+
+    /// <summary>A query with at most this many pairs is short.</summary>
+    public long ShortPairs { get; }
+
+    public long ShortQueries => _short.Queries;
+
+    public long LongQueries => _long.Queries;
+
+    /// <summary>The long queries' points, if there are any such queries.</summary>
+    public PointSet? Points { get; }
+
+    /// <summary>Whether the short queries' pairs are so many that 32-bit ranks, with twice the lanes, pay for the ranking.</summary>
+    public bool PrefersRanks => Points is not null || PrefersRanksFor(_short);
+
+    /// <summary>The costs of one term's three stages, which share out the progress.</summary>
+    public (double Direct, double Setup, double Points) CostOf(ExpandedTerm term, Work work)
+    {
+        if (term.Keys.Relation == Relation.Always)
+        {
+            return (2.0 * (Batch.Length + Batch.Queries.Length) * (term.CountSummands + term.WeightedSummands), 0, 0);
+        }
+
+        (double setup, double points) = Points is null ? (0, 0) : PointsCost(term, Points, Points.Given.Count, work);
+        return (DirectCost(term, _short, work), setup, points);
+    }
+
+    private bool PrefersRanksFor(Load load) => load.Pairs > 1000.0 * Batch.Length;
+
+    private double DirectCost(List<ExpandedTerm> terms, Load load, Work work)
+    {
+        double cost = 0;
+        foreach (ExpandedTerm term in terms)
+        {
+            cost += term.Keys.Relation == Relation.Always ? 0 : DirectCost(term, load, work);
+        }
+
+        return cost;
+    }
+
+    private double DirectCost(ExpandedTerm term, Load load, Work work) => Costs.OnThreads(
+        Costs.Direct(load.Queries, load.Pairs, load.Items, term.CountSummands, term.WeightedSummands, term.Keys.AreNarrow || PrefersRanksFor(load)), work.Threads);
+
+    private double PointsCost(List<ExpandedTerm> terms, PointSet everyPoint, Load load, Work work)
+    {
+        double cost = Costs.RouteStart, points = (double)everyPoint.Given.Count * load.Queries / Batch.Queries.Length;
+        foreach (ExpandedTerm term in terms)
+        {
+            (double setup, double solve) = term.Keys.Relation == Relation.Always ? (0, 0) : PointsCost(term, everyPoint, points, work);
+            cost += setup + solve;
+        }
+
+        return cost;
+    }
+
+    /// <summary>A guess made before the keys are ranked, and so before the plan is chosen.</summary>
+    private (double Setup, double Points) PointsCost(ExpandedTerm term, PointSet set, double points, Work work)
+    {
+        var shape = new Shape(term.Keys.Relation, term.Keys.MostKeys, set.Extent, points, term.CountSummands, term.WeightedSummands);
+        double movement = Math.Min(_movement > 0 ? _movement : double.MaxValue, shape.Items / 2 + 1.2 * Math.Sqrt(shape.Extent.Area * points));
+        double solve = Planner.BestWithoutSorting(shape, movement, Costs.SortPoints(shape), work).Cost;
+        solve = shape.Relation == Relation.Equal ? Math.Min(solve, Costs.SortPoints(shape) + Costs.RarePairs(shape, 4 * shape.Items)) : solve;
+        double diagonals = Batch.IsWithin ? Costs.Diagonals(shape, Batch.Length, set.Extent.Left == 0 ? 2 : work.Threads) : 0;
+        return (Costs.Ranking(Batch.Length, shape.KeyCount) + diagonals + 6 * points * shape.Channels, solve);
+    }
+
+    private readonly record struct Load(long Queries, double Pairs, long Items)
+    {
+        [MethodImpl(Jit.Inline)]
+        public static Load operator +(Load a, Load b) => new(a.Queries + b.Queries, a.Pairs + b.Pairs, a.Items + b.Items);
+
+        public static Load operator -(Load a, Load b) => new(a.Queries - b.Queries, Math.Max(0, a.Pairs - b.Pairs), a.Items - b.Items);
+    }
+}

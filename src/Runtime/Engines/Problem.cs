@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using RangeF.Simd;
+using RangeF.Terms;
+
+namespace RangeF.Engines;
+
+/// <summary>Asks for F(P, R). <paramref name="Owner"/> is the query that adds it, or the complement of the one that subtracts it.</summary>
+internal readonly record struct Point(int P, int R, int Owner);
+
+/// <summary>The weights w and w′, where null stands for all ones, and a sum for each point.</summary>
+internal readonly record struct Channel(long[]? Left, long[]? Right, long[] Sums)
+{
+    public bool IsCount => Left is null && Right is null;
+}
+
+/// <summary>
+/// What every long query comes down to: F(p, r) = Σ over i &lt; p and j &lt; r of wᵢ · w′ⱼ · [Left[i] > Right[j]], or the same with =.
+/// A solver adds F at each point to each channel's sums, modulo 2⁶⁴. Keys run from 0 to <paramref name="KeyCount"/> − 1.
+/// </summary>
+internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[] Right, Channel[] Channels)
+{
+    // Shared by copies that differ only in their channels.
+    private readonly Lazy<(int[] Left, int[] Right)> _mirrorKeys = new(() =>
+        Relation == Relation.Greater ? (RankedKeys.Flip(Right, KeyCount), RankedKeys.Flip(Left, KeyCount)) : (Right, Left));
+
+    /// <summary>
+    /// The problem of a series against itself backwards, so that F(p, r) pairs its first p items with its last r. Queries within a range,
+    /// and between ranges in order, then have p + r ≤ n, and solvers need visit only half of the plane.
+    /// </summary>
+    public static Problem OfSeries(Relation relation, RankedKeys keys, ReadOnlySpan<Summand> summands, int pointCount)
+    {
+        var channels = new Channel[summands.Length];
+        for (int k = 0; k < channels.Length; k++)
+        {
+            channels[k] = new Channel(summands[k].Left, summands[k].Right is { } right ? Reverse(right) : null, new long[pointCount]);
+        }
+
+        return new Problem(relation, keys.Count, keys.Left, Reverse(keys.Right), channels);
+    }
+
+    /// <summary>The problem whose F(r, p) is this one's F(p, r).</summary>
+    public Problem Mirror() => new(
+        Relation, KeyCount, _mirrorKeys.Value.Left, _mirrorKeys.Value.Right, Array.ConvertAll(Channels, c => new Channel(c.Right, c.Left, c.Sums)));
+
+    /// <summary>Drops the items whose keep is 0, and moves the points to match. Their order by P and their sums stay.</summary>
+    [MethodImpl(Jit.Hot)]
+    public (Problem Problem, Point[] Points) Keep(byte[] keepLeft, byte[] keepRight, Point[] points)
+    {
+        int[] leftBefore = CountBefore(keepLeft), rightBefore = CountBefore(keepRight);
+        Point[] moved = Lanes.Uninitialized<Point>(points.Length);
+        for (int k = 0; k < points.Length; k++)
+        {
+            moved[k] = new Point(leftBefore[points[k].P], rightBefore[points[k].R], points[k].Owner);
+        }
+
+        Channel[] channels = Array.ConvertAll(Channels, c => new Channel(
+            c.Left is null ? null : Compact(c.Left, leftBefore), c.Right is null ? null : Compact(c.Right, rightBefore), c.Sums));
+        return (new Problem(Relation, KeyCount, Compact(Left, leftBefore), Compact(Right, rightBefore), channels), moved);
+    }
+
+    private static T[] Reverse<T>(T[] items)
+    {
+        T[] reversed = Lanes.Uninitialized<T>(items.Length);
+        items.CopyTo(reversed, 0);
+        Array.Reverse(reversed);
+        return reversed;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static int[] CountBefore(byte[] keep)
+    {
+        int[] before = Lanes.Uninitialized<int>(keep.Length + 1);
+        int count = before[0] = 0;
+        for (int i = 0; i < keep.Length; i++)
+        {
+            before[i + 1] = count += keep[i];
+        }
+
+        return before;
+    }
+
+    /// <summary>Without a branch on each item: a dropped one is written too, and the next kept one overwrites it.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static T[] Compact<T>(T[] items, int[] before)
+    {
+        T[] kept = Lanes.Uninitialized<T>(before[^1]);
+        for (int i = 0; before[i] < kept.Length; i++)
+        {
+            kept[before[i]] = items[i];
+        }
+
+        return kept;
+    }
+}

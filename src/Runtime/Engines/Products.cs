@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using RangeF.Simd;
+
+namespace RangeF.Engines;
+
+/// <summary>An axis-orthogonal summand wᵢ · w′ⱼ, by prefix sums: O(n) to build and O(1) for a query.</summary>
+internal sealed class Products
+{
+    // Null where the weights are all ones, as their prefix sums are the positions.
+    private readonly long[]? _left;
+    private readonly long[]? _right;
+
+    // Σ over j < r of w′ⱼ times the left weights before j.
+    private readonly long[]? _ordered;
+
+    [MethodImpl(Jit.Hot)]
+    public Products(long[]? leftWeights, long[]? rightWeights, bool needsWithin)
+    {
+        (_left, _right) = (Prefixes(leftWeights), Prefixes(rightWeights));
+        if (needsWithin && (leftWeights ?? rightWeights) is { Length: int length })
+        {
+            _ordered = Lanes.Uninitialized<long>(length + 1);
+            long sum = _ordered[0] = 0;
+            for (int j = 0; j < length; j++)
+            {
+                _ordered[j + 1] = sum += (rightWeights?[j] ?? 1) * (_left?[j] ?? j);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public long Sum(Query query, bool isWithin)
+    {
+        long right = Between(_right, query.RightStart, query.RightEnd);
+        return !isWithin ? Between(_left, query.LeftStart, query.LeftEnd) * right
+            : _ordered is null ? query.Pairs(isWithin)
+            : Between(_ordered, query.RightStart, query.RightEnd) - Between(_left, 0, query.LeftStart) * right;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public long[] Sum(Batch batch, Work work)
+    {
+        long[] sums = Lanes.Uninitialized<long>(batch.Queries.Length);
+        foreach ((int from, int to) in work.Strides(sums.Length))
+        {
+            for (int k = from; k < to; k++)
+            {
+                sums[k] = Sum(batch.Queries[k], batch.IsWithin);
+            }
+        }
+
+        return sums;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static long Between(long[]? prefixes, int start, int end) => prefixes is null ? end - start : prefixes[end] - prefixes[start];
+
+    [MethodImpl(Jit.Hot)]
+    private static long[]? Prefixes(long[]? weights)
+    {
+        if (weights is null)
+        {
+            return null;
+        }
+
+        long[] prefixes = Lanes.Uninitialized<long>(weights.Length + 1);
+        long sum = prefixes[0] = 0;
+        for (int i = 0; i < weights.Length; i++)
+        {
+            prefixes[i + 1] = sum += weights[i];
+        }
+
+        return prefixes;
+    }
+}

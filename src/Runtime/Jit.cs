@@ -1,0 +1,15 @@
+using System.Runtime.CompilerServices;
+
+// Kernels write every local and stack buffer before they read it.
+[module: SkipLocalsInit]
+
+namespace RangeF;
+
+/// <summary>Short names for the two hints that kernels give the JIT.</summary>
+internal static class Jit
+{
+    /// <summary>Compiled optimised at once: a batch is often the process's only one, and must not run in an unoptimised tier.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+}

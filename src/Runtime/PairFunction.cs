@@ -1,0 +1,62 @@
+using RangeF.CompilerServices;
+using RangeF.Engines;
+using RangeF.Engines.Planning;
+using RangeF.Terms;
+
+namespace RangeF;
+
+/// <summary>
+/// A function f(x, y), decomposed at compile time, that sums itself exactly over pairs of values. The generator makes one for each
+/// method with <see cref="PiecewiseAttribute"/> or <see cref="HalfplaneAttribute"/>. It is safe to share between threads.
+/// </summary>
+/// <remarks>
+/// Every query throws <see cref="ArgumentOutOfRangeException"/> for a range that is reversed or out of bounds, <see cref="ArgumentException"/> for
+/// a value that is not finite, and <see cref="OverflowException"/> for a sum that does not fit <typeparamref name="TSum"/>. Each names the place.
+/// </remarks>
+/// <typeparam name="T">The type of x and y.</typeparam>
+/// <typeparam name="TSum">The type of a sum. A double or a decimal is the exact sum, rounded once.</typeparam>
+public class PairFunction<T, TSum>
+{
+    internal PairFunction(Formula formula) => Formula = formula;
+
+    internal Formula Formula { get; }
+
+    internal Term[] Terms => Formula.Terms;
+
+    /// <summary>The sum of f(values[i], values[j]) over all i &lt; j, in O(n log n).</summary>
+    public TSum SumWithin(ReadOnlySpan<T> values, QueryOptions? options = null) => SumWithin(values, [Range.All], options)[0];
+
+    /// <summary>For each range, the sum of f(values[i], values[j]) over i &lt; j inside it.</summary>
+    public TSum[] SumWithin(ReadOnlySpan<T> values, ReadOnlySpan<Range> ranges, QueryOptions? options = null) =>
+        Sum(new QueryList(values.Length, ranges), values, nameof(values), [], "", options);
+
+    /// <summary>For each pair of ranges, the sum of f(values[i], values[j]) over i in Left and j in Right. They may overlap, or come in either order.</summary>
+    public TSum[] SumBetween(ReadOnlySpan<T> values, ReadOnlySpan<(Range Left, Range Right)> pairs, QueryOptions? options = null) =>
+        Sum(new QueryList(values.Length, null, pairs), values, nameof(values), [], "", options);
+
+    /// <summary>For each pair of ranges, the sum of f(left[i], right[j]) over i in Left and j in Right.</summary>
+    public TSum[] SumBetween(ReadOnlySpan<T> left, ReadOnlySpan<T> right, ReadOnlySpan<(Range Left, Range Right)> pairs, QueryOptions? options = null) =>
+        Sum(new QueryList(left.Length, right.Length, pairs), left, nameof(left), right, nameof(right), options);
+
+    /// <summary>f on these values as a sum of equality predicates: theorem 10 of Labib, Uznański and Wolleb-Graf.</summary>
+    public Decomposition Decompose(ReadOnlySpan<T> values) => new(Formula, Series.Of(values, nameof(values)));
+
+    /// <summary>The plan that <see cref="SumWithin(ReadOnlySpan{T}, ReadOnlySpan{Range}, QueryOptions)"/> would follow. It is for people; its wording may change.</summary>
+    public string Explain(ReadOnlySpan<T> values, ReadOnlySpan<Range> ranges, QueryOptions? options = null) =>
+        Explain(new QueryList(values.Length, ranges), values, options);
+
+    /// <summary>The plan that a sum between these pairs of ranges would follow. It is for people; its wording may change.</summary>
+    public string Explain(ReadOnlySpan<T> values, ReadOnlySpan<(Range Left, Range Right)> pairs, QueryOptions? options = null) =>
+        Explain(new QueryList(values.Length, null, pairs), values, options);
+
+    /// <summary>The canonical formula.</summary>
+    public override string ToString() => Formula.Text;
+
+    internal Rational Evaluate(Rational x, Rational y) => Formula.Evaluate(x, y);
+
+    private TSum[] Sum(QueryList queries, ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, string secondName, QueryOptions? options) =>
+        BatchSolver.Sum<TSum>(Formula, Series.Of(first, firstName, second, secondName), queries, options?.Engine ?? Engine.Auto, new Work(options));
+
+    private string Explain(QueryList queries, ReadOnlySpan<T> values, QueryOptions? options) =>
+        Explanation.Of(Formula, Series.Of(values, nameof(values)), queries, Rounding<TSum>.IsInteger, options?.Engine ?? Engine.Auto, new Work(options));
+}

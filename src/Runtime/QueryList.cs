@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using RangeF.Engines;
+using RangeF.Simd;
+
+namespace RangeF;
+
+/// <summary>The caller's ranges, all checked before any work starts. With two arrays, the right one's positions follow the left one's.</summary>
+internal readonly ref struct QueryList
+{
+    /// <summary>Keeps the number of pairs below 2⁶¹, which leaves bits for weights, and twice a position within an int.</summary>
+    public const int MaxLength = (1 << 30) - (1 << 16);
+
+    private readonly ReadOnlySpan<Range> _ranges;
+    private readonly ReadOnlySpan<(Range Left, Range Right)> _pairs;
+    private readonly int _leftLength;
+    private readonly int _rightLength;
+    private readonly int _rightOffset;
+
+    [MethodImpl(Jit.Hot)]
+    public QueryList(int length, ReadOnlySpan<Range> ranges)
+    {
+        _ranges = ranges;
+        (_leftLength, _rightLength, IsWithin) = (CheckLength(length), length, true);
+        long longest = 0;
+        for (int k = 0; k < ranges.Length; k++)
+        {
+            longest = Math.Max(longest, IsValid(ranges[k], length, out int start, out int end) ? end - start : throw Invalid(ranges[k], length, nameof(ranges), k, ""));
+        }
+
+        MostPairs = longest * (longest - 1) / 2;
+    }
+
+    /// <summary>A <paramref name="rightLength"/> of null means that both ranges are in the one array.</summary>
+    [MethodImpl(Jit.Hot)]
+    public QueryList(int leftLength, int? rightLength, ReadOnlySpan<(Range Left, Range Right)> pairs)
+    {
+        _pairs = pairs;
+        (_leftLength, _rightLength, _rightOffset) = (leftLength, rightLength ?? leftLength, rightLength is null ? 0 : leftLength);
+        CheckLength((long)_rightOffset + _rightLength);
+        for (int k = 0; k < pairs.Length; k++)
+        {
+            (Range left, Range right) = pairs[k];
+            long lefts = IsValid(left, _leftLength, out int start, out int end) ? end - start : throw Invalid(left, _leftLength, nameof(pairs), k, ".Left");
+            long rights = IsValid(right, _rightLength, out start, out end) ? end - start : throw Invalid(right, _rightLength, nameof(pairs), k, ".Right");
+            MostPairs = Math.Max(MostPairs, lefts * rights);
+        }
+    }
+
+    public bool IsWithin { get; }
+
+    public int Count => IsWithin ? _ranges.Length : _pairs.Length;
+
+    public int Length => _rightOffset + _rightLength;
+
+    public long MostPairs { get; }
+
+    public static int CheckLength(long length) => length <= MaxLength
+        ? (int)length
+        : throw new ArgumentException(FormattableString.Invariant($"There are {length} values, and one call takes at most {MaxLength}."));
+
+    /// <summary>One range on its own, named after its parameter.</summary>
+    public static (int Start, int End) Check(Range range, int length, string name) =>
+        IsValid(range, length, out int start, out int end) ? (start, end) : throw Invalid(range, length, name, null, "");
+
+    public string Describe(int index) => IsWithin
+        ? FormattableString.Invariant($"ranges[{index}] = {_ranges[index]}")
+        : FormattableString.Invariant($"pairs[{index}] = ({_pairs[index].Left}, {_pairs[index].Right})");
+
+    [MethodImpl(Jit.Hot)]
+    public Batch Slice(int first, int count)
+    {
+        Query[] queries = Lanes.Uninitialized<Query>(count);
+        for (int k = 0; k < count; k++)
+        {
+            (Range left, Range right) = IsWithin ? (_ranges[first + k], _ranges[first + k]) : _pairs[first + k];
+            queries[k] = new Query(
+                left.Start.GetOffset(_leftLength),
+                left.End.GetOffset(_leftLength),
+                _rightOffset + right.Start.GetOffset(_rightLength),
+                _rightOffset + right.End.GetOffset(_rightLength));
+        }
+
+        return new Batch(queries, IsWithin, Length);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static bool IsValid(Range range, int length, out int start, out int end)
+    {
+        (start, end) = (range.Start.GetOffset(length), range.End.GetOffset(length));
+        return (uint)end <= (uint)length && (uint)start <= (uint)end;
+    }
+
+    private static ArgumentOutOfRangeException Invalid(Range range, int length, string name, int? index, string side)
+    {
+        (int start, int end) = (range.Start.GetOffset(length), range.End.GetOffset(length));
+        string place = index is null ? name : FormattableString.Invariant($"{name}[{index}]{side}");
+        return new ArgumentOutOfRangeException(name, (uint)start <= (uint)length && (uint)end <= (uint)length
+            ? FormattableString.Invariant($"{place} = {range} is reversed: it starts at {start} and ends at {end}. Put the smaller end first.")
+            : FormattableString.Invariant($"{place} = {range} is out of bounds for {length} values. Ranges are half-open, and lie within 0..{length}."));
+    }
+}

@@ -1,0 +1,82 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace RangeF.Simd;
+
+/// <summary>The processor's vector width, and the unchecked memory access that kernels share.</summary>
+internal static class Lanes
+{
+    public const int CacheLine = 64;
+
+    /// <summary>The widest accelerated vector in bits, or 0. The JIT sees a constant, and drops the other arms of a switch on it.</summary>
+    public static int Width
+    {
+        [MethodImpl(Jit.Inline)]
+        get => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+    }
+
+    public static int Count<T>() => Math.Max(1, Width / 8 / Unsafe.SizeOf<T>());
+
+    /// <summary>An element without a bounds check.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static ref T At<T>(this T[] array, nint index) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index);
+
+    /// <summary>An array that the caller fills before reading it.</summary>
+    public static T[] Uninitialized<T>(int length) => GC.AllocateUninitializedArray<T>(length);
+
+    /// <summary>Zeros that start on a cache line. Should the collector move them, only speed is lost.</summary>
+    public static unsafe ArraySegment<T> Aligned<T>(int length)
+        where T : unmanaged
+    {
+        var array = new T[length + CacheLine / sizeof(T)];
+        return new ArraySegment<T>(array, (int)(-(nint)Unsafe.AsPointer(ref array[0]) & (CacheLine - 1)) / sizeof(T), length);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static ref T First<T>(this ArraySegment<T> segment) => ref segment.Array!.At(segment.Offset);
+
+    /// <summary>Lanes of all ones, then as many of zeros: a load at offset length − k masks the first k lanes.</summary>
+    public static T[] Ramp<T>(int length)
+        where T : IBinaryInteger<T>
+    {
+        var ramp = new T[2 * length];
+        ramp.AsSpan(0, length).Fill(T.AllBitsSet);
+        return ramp;
+    }
+
+    /// <summary>Adds an amount to the cells that a mask selects. The length is a multiple of the vector's.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void AddMasked<TVector, T>(ref T cells, ref T mask, int length, TVector amount)
+        where TVector : struct, IVector<TVector, T>
+        where T : unmanaged
+    {
+        for (int k = 0; k < length; k += TVector.Count)
+        {
+            (TVector.Load(ref cells, k) + (TVector.Load(ref mask, k) & amount)).Store(ref cells, k);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static unsafe void Prefetch<T>(ref T location)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref location));
+        }
+    }
+
+    /// <summary>Starts to fetch elements from <paramref name="start"/> up to <paramref name="end"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void Prefetch<T>(T[] array, int start, int end)
+    {
+        for (int index = start; index < end; index += CacheLine / Unsafe.SizeOf<T>())
+        {
+            Prefetch(ref array.At(index));
+        }
+
+        Prefetch(ref array.At(end));
+    }
+}

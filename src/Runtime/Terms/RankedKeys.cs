@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using RangeF.Simd;
+
+namespace RangeF.Terms;
+
+/// <summary>The left and the right key of each position, from 0 to <paramref name="Count"/> − 1.</summary>
+internal sealed record RankedKeys(int[] Left, int[] Right, int Count)
+{
+    /// <summary>Ranks in the opposite order.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static int[] Flip(int[] ranks, int count)
+    {
+        int[] flipped = Lanes.Uninitialized<int>(ranks.Length);
+        for (int i = 0; i < ranks.Length; i++)
+        {
+            flipped[i] = count - 1 - ranks[i];
+        }
+
+        return flipped;
+    }
+
+    /// <summary>The equality arrays of one bit level. Keys 0 and 1 stand for no match, each on one side only.</summary>
+    [MethodImpl(Jit.Hot)]
+    public RankedKeys AtLevel(LevelMaps maps, int level)
+    {
+        const int SpareKeys = 2;
+        (int[] left, int[] right) = maps.Apply(Left, Right, level);
+        int most = 1;
+        foreach (int[] keys in (ReadOnlySpan<int[]>)[left, right])
+        {
+            foreach (ref int key in keys.AsSpan())
+            {
+                int rise = (key += SpareKeys) - most;
+                most += rise & ~(rise >> 31);
+            }
+        }
+
+        return new RankedKeys(left, right, most + 1);
+    }
+}

@@ -1,0 +1,28 @@
+using RangeF.Engines.Planning;
+
+namespace RangeF.Tests.Support;
+
+internal static class Configurations
+{
+    public static Plan[] Plans { get; } = [Plan.Sweep, Plan.Mo, Plan.Table, Plan.Scan, Plan.FewKeys, Plan.Strips, Plan.FrequentAndRare];
+
+    public static Engine[] Engines { get; } = [Engine.Auto, Engine.Direct, Engine.Mo, Engine.Equality];
+
+    /// <summary>A plan forced on, with blocks and strips so small that short series have many.</summary>
+    public static Tuning Forcing(this Random random, Plan plan) => new()
+    {
+        Plan = plan,
+        ShortPairs = random.Pick(0, 0, 10),
+        BlockBits = random.Pick<int?>(null, 0, 1, 2, 3, 5),
+        TailStripBits = random.Pick<int?>(null, 0, 2, 4, 8),
+        FirstFrequentClass = random.Pick<int?>(null, 0, 1, 2, 3, 32),
+        SplitsAlways = true,
+    };
+
+    /// <summary>Every engine, and then every plan.</summary>
+    public static IEnumerable<QueryOptions> EveryWay(this Random random) => Engines
+        .Select(engine => new QueryOptions { Engine = engine })
+        .Concat(Plans.Select(plan => new QueryOptions { Tuning = random.Forcing(plan) }))
+        .Select(options => options with { MaxDegreeOfParallelism = random.Pick(1, 1, 3) })
+        .ToArray();
+}
