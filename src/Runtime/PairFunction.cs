@@ -38,6 +38,16 @@ public class PairFunction<T, TSum>
     public TSum[] SumBetween(ReadOnlySpan<T> left, ReadOnlySpan<T> right, ReadOnlySpan<(Range Left, Range Right)> pairs, QueryOptions? options = null) =>
         Sum(new QueryList(left.Length, right.Length, pairs), left, nameof(left), right, nameof(right), options);
 
+    /// <summary>
+    /// Prepares for queries that arrive one at a time. A batch is faster when the ranges are known together. The options' progress and
+    /// cancellation apply to this call alone; their engine, threads and memory limit stay with the index.
+    /// </summary>
+    /// <exception cref="NotSupportedException">The engine is <see cref="Engine.Triangles"/>, which is offline only.</exception>
+    public PairIndex<TSum> Index(ReadOnlySpan<T> values, QueryOptions? options = null) => options?.Engine == Engine.Triangles
+        ? throw new NotSupportedException(
+            "Engine.Triangles is offline only, as it builds its graphs from all queries at once. Pass the ranges to SumWithin or SumBetween, or use another engine.")
+        : new PairIndex<TSum>(Formula, Series.Of(values, nameof(values)), options?.Engine ?? Engine.Auto, new Work(options));
+
     /// <summary>f on these values as a sum of equality predicates: theorem 10 of Labib, Uznański and Wolleb-Graf.</summary>
     public Decomposition Decompose(ReadOnlySpan<T> values) => new(Formula, Series.Of(values, nameof(values)));
 

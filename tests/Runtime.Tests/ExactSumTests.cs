@@ -52,8 +52,13 @@ public class ExactSumTests
             T[] values = series(random, seed < 3 ? seed : random.Next(longest)), others = series(random, random.Next(longest));
             Range[] ranges = random.Ranges(values.Length, random.Pick(1, 12));
             (Range, Range)[] pairs = random.Pairs(values.Length, values.Length, random.Pick(1, 8)), across = random.Pairs(values.Length, others.Length, 4);
-            twin.Check(values, values, [.. ranges.Select(range => (range, range))], isWithin: true, Ways(options => f.SumWithin(values, ranges, options)));
-            twin.Check(values, values, pairs, isWithin: false, Ways(options => f.SumBetween(values, pairs, options)));
+            PairIndex<TSum>[] indexes = [.. Configurations.OnlineEngines.Select(engine => f.Index(values, new QueryOptions { Engine = engine }))];
+            twin.Check(values, values, [.. ranges.Select(range => (range, range))], isWithin: true, [
+                .. Ways(options => f.SumWithin(values, ranges, options)),
+                .. indexes.Select(index => (Func<TSum[]>)(() => Array.ConvertAll(ranges, index.SumWithin)))]);
+            twin.Check(values, values, pairs, isWithin: false, [
+                .. Ways(options => f.SumBetween(values, pairs, options)),
+                .. indexes.Select(index => (Func<TSum[]>)(() => Array.ConvertAll(pairs, pair => index.SumBetween(pair.Item1, pair.Item2))))]);
             twin.Check(values, others, across, isWithin: false, Ways(options => f.SumBetween(values, others, across, options)));
 
             Func<TSum[]>[] Ways(Func<QueryOptions, TSum[]> sum) => [.. random.EveryWay().Select(options => (Func<TSum[]>)(() => sum(options)))];

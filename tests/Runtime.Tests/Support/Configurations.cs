@@ -8,6 +8,8 @@ internal static class Configurations
 
     public static Engine[] Engines { get; } = [Engine.Auto, Engine.Direct, Engine.Mo, Engine.Equality];
 
+    public static Engine[] OnlineEngines { get; } = [Engine.Auto, Engine.Direct, Engine.Mo, Engine.Equality];
+
     /// <summary>A plan forced on, with blocks and strips so small that short series have many.</summary>
     public static Tuning Forcing(this Random random, Plan plan) => new()
     {

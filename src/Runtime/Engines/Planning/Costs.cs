@@ -23,6 +23,9 @@ internal static class Costs
     public static double Direct(double queries, double pairs, double items, double counts, double weighted, bool areNarrow) =>
         Pairs(queries, pairs, items, areNarrow ? Lanes.Count<int>() : Lanes.Count<long>()) * counts + 1.2 * Pairs(queries, pairs, items, Lanes.Count<long>()) * weighted;
 
+    /// <summary>One pair of a large rectangle, with ranks for keys.</summary>
+    public static double Pair(bool isCount) => Direct(0, 1, 0, isCount ? 1 : 0, isCount ? 0 : 1, areNarrow: true);
+
     public static double Ranking(double length, double keyCount) => length * (keyCount < length ? 2 : 6 + Misses(16 * length));
 
     public static double Diagonals(Shape shape, double length, int threads) => length * Steps(shape) * (threads > 1 ? 1 : 2);

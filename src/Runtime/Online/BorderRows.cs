@@ -1,0 +1,90 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using RangeF.Engines;
+using RangeF.Simd;
+using RangeF.Terms;
+
+namespace RangeF.Online;
+
+/// <summary>F(p₀, r) for every r, and every p₀ that is a positive multiple of a block. O(n + keys) to build each row.</summary>
+internal sealed class BorderRows
+{
+    // A count is kept as its low 32 bits, beside whole values so close together that it cannot grow by 2³² between them.
+    private readonly uint[][]? _lows;
+    private readonly long[][] _wholes;
+    private readonly int _spacingBits;
+
+    public BorderRows(Problem problem, int block, Work work)
+    {
+        int rows = problem.Left.Length / block;
+        bool isCount = problem.Channels[0].IsCount;
+        (_lows, _wholes, _spacingBits) = (isCount ? new uint[rows][] : null, new long[rows][], SpacingBits(problem.Left.Length, isCount));
+
+        // Each run has two tables by key. A run for every few rows at most keeps those small beside the rows.
+        int runs = Math.Clamp(rows / 32, 1, (long)rows * problem.Left.Length < 1 << 18 ? 1 : work.Threads);
+        work.For(runs, run => Fill(problem, block, (int)((long)rows * run / runs), (int)((long)rows * (run + 1) / runs), work.Part(1.0 / rows)));
+    }
+
+    public static double Bytes(int length, int block, bool isCount) =>
+        (double)(length / block) * ((isCount ? 4.0 * length : 0) + 8.0 * (length >> SpacingBits(length, isCount)) + 96) * 1.125;
+
+    /// <summary>F at the end of a number of blocks.</summary>
+    [MethodImpl(Jit.Inline)]
+    public long At(int blocks, int r)
+    {
+        if (blocks == 0)
+        {
+            return 0;
+        }
+
+        long whole = _wholes[blocks - 1][r >> _spacingBits];
+        return _lows is null ? whole : whole + (_lows[blocks - 1][r] - (uint)whole);
+    }
+
+    private static int SpacingBits(int length, bool isCount) => isCount ? 31 - BitOperations.Log2((uint)length + 1) : 0;
+
+    [MethodImpl(Jit.Hot)]
+    private void Fill(Problem problem, int block, int firstRow, int endRow, Work workPerRow)
+    {
+        (int[] left, int[] right, (long[]? leftWeights, long[]? rightWeights, _)) = (problem.Left, problem.Right, problem.Channels[0]);
+        long[] byKey = new long[problem.KeyCount], matching = problem.Relation == Relation.Equal ? byKey : new long[problem.KeyCount];
+        for (int row = firstRow, i = 0; row < endRow; row++)
+        {
+            for (; i < (row + 1) * block; i++)
+            {
+                byKey[left[i]] += leftWeights?[i] ?? 1;
+            }
+
+            long sum = 0;
+            for (int key = matching == byKey ? 0 : byKey.Length - 1; key > 0; key--)
+            {
+                matching[key - 1] = sum += byKey[key];
+            }
+
+            long[] wholes = _wholes[row] = Lanes.Uninitialized<long>((right.Length >> _spacingBits) + 1);
+            sum = wholes[0] = 0;
+            if (_lows is null)
+            {
+                for (int j = 0; j < right.Length; j++)
+                {
+                    wholes[j + 1] = sum += matching[right[j]] * (rightWeights?[j] ?? 1);
+                }
+            }
+            else
+            {
+                uint[] lows = _lows[row] = Lanes.Uninitialized<uint>(right.Length + 1);
+                lows[0] = 0;
+                for (int part = 0, j = 0; part < wholes.Length; part++)
+                {
+                    wholes[part] = sum;
+                    for (int end = (int)Math.Min((part + 1L) << _spacingBits, right.Length); j < end; j++)
+                    {
+                        lows[j + 1] = (uint)(sum += matching[right[j]]);
+                    }
+                }
+            }
+
+            workPerRow.Advance(1);
+        }
+    }
+}

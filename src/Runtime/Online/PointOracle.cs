@@ -1,0 +1,100 @@
+using System.Numerics;
+
+namespace RangeF.Online;
+
+/// <summary>The memory for one oracle's tables, and the number of oracles in its index.</summary>
+internal readonly record struct Room(long Bytes, int Oracles)
+{
+    // What Auto builds before any query shows that more would pay.
+    private const long FirstBytes = 128 << 20;
+
+    public long AtFirst => Math.Min(Bytes, FirstBytes / Oracles);
+}
+
+/// <summary>Gives F(p, r) one point at a time, from tables over blocks of items. Smaller blocks cost more to build and less to ask.</summary>
+internal abstract class PointOracle(int length, Room room)
+{
+    private readonly object _gate = new();
+    private volatile Func<int, int, long>? _table;
+
+    // No block is longer than the series, so the first guess always builds.
+    private int _block = int.MaxValue;
+
+    /// <summary>What a point now costs, in nanoseconds.</summary>
+    public double PointCost { get; private set; }
+
+    protected int Length { get; } = length;
+
+    protected Room Room { get; } = room;
+
+    /// <summary>What an oracle needs with its longest blocks, and beside the tables that its room bounds.</summary>
+    public static long LeastBytes(Engine engine, long length) => length * (engine == Engine.Mo ? 64 + 16 * BitOperations.Log2((ulong)length + 1) : 80);
+
+    public long At(int p, int r) => (_table ?? WaitForTable())(p, r);
+
+    /// <summary>Rebuilds the tables if this many queries call for smaller blocks.</summary>
+    public void Expect(long queries, Work work)
+    {
+        lock (_gate)
+        {
+            int block = BlockFor(queries);
+            if (block < _block)
+            {
+                // The old tables go first, so that the two never add up past the limit.
+                (_table, _block, PointCost) = (null, block, CostAt(block));
+                _table = Build(block, work);
+            }
+        }
+    }
+
+    protected abstract int BlockFor(long queries);
+
+    protected abstract double BytesAt(int block);
+
+    protected abstract double CostAt(int block);
+
+    protected abstract Func<int, int, long> Build(int block, Work work);
+
+    /// <summary>The least block, from a wished one up, whose tables fit.</summary>
+    protected int Fitting(double wished, long bytes)
+    {
+        int block = (int)Math.Clamp(wished, 1, Length + 1);
+        while (block <= Length && BytesAt(block) > bytes)
+        {
+            block = Math.Min(block + 1 + block / 32, Length + 1);
+        }
+
+        return block;
+    }
+
+    /// <summary>
+    /// Auto's block: at first the best for as many queries as values, in a modest table. It then shrinks by halves, so that rebuilding
+    /// costs no more than the queries that called for it.
+    /// </summary>
+    protected int AdaptiveBlock(long queries, Func<int, double> buildCost)
+    {
+        int first = Fitting(Cheapest(Length), Room.AtFirst), wished = Fitting(Cheapest(queries / 2), Room.Bytes);
+        return _block == int.MaxValue ? first : wished <= _block / 2 ? wished : _block;
+
+        int Cheapest(long count)
+        {
+            int block = Length + 1;
+            for (int smaller = block; smaller > 1;)
+            {
+                smaller = (int)(smaller * 0.8);
+                block = buildCost(smaller) + count * CostAt(smaller) < buildCost(block) + count * CostAt(block) ? smaller : block;
+            }
+
+            return block;
+        }
+    }
+
+    private Func<int, int, long> WaitForTable()
+    {
+        lock (_gate)
+        {
+            // Still missing only if a rebuild ran out of memory.
+            return _table ??= Build(_block, new Work(null));
+        }
+    }
+}

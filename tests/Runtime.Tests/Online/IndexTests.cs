@@ -1,0 +1,112 @@
+using RangeF.Engines;
+using RangeF.Online;
+using RangeF.Terms;
+using RangeF.Tests.Support;
+
+namespace RangeF.Tests.Online;
+
+[Trait("Category", "Kernel")]
+public class IndexTests
+{
+    public static TheoryData<Engine, string> Cases
+    {
+        get
+        {
+            TheoryData<Engine, string> cases = [];
+            foreach (Engine engine in Configurations.OnlineEngines)
+            {
+                Array.ForEach(["inversion", "equal", "distance", "opposite"], name => cases.Add(engine, name));
+            }
+
+            return cases;
+        }
+    }
+
+    /// <summary>Enough queries for several rebuilds, from several threads at once, with room for no tables, small ones and large ones.</summary>
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Shared_index_matches_pair_by_pair_at_any_memory_limit(Engine engine, string name)
+    {
+        PairFunction<int, long> f = Twin.Named(name).As<int, long>();
+        var random = new Random(name.Length);
+        var direct = new QueryOptions { Engine = Engine.Direct };
+        foreach ((int length, int keyCount, int queries, double room) in (ReadOnlySpan<(int, int, int, double)>)[(5000, 900, 30, 1), (3000, 40, 200, 1.2), (300, 300, 3000, 100)])
+        {
+            int[] values = [.. Enumerable.Range(0, length).Select(_ => random.Next(keyCount) - keyCount / 2)];
+            Range[] ranges = random.Ranges(length, queries);
+            (Range Left, Range Right)[] pairs = random.Pairs(length, length, queries);
+            long least = Refusals.LeastBytes(bytes => f.Index(values, new QueryOptions { Engine = engine, MaxMemoryBytes = bytes }));
+            PairIndex<long> index = f.Index(values, new QueryOptions { Engine = engine, MaxMemoryBytes = (long)(least * room) });
+            (long[] within, long[] between) = (new long[queries], new long[queries]);
+
+            Parallel.For(0, queries, k => (within[k], between[k]) = (index.SumWithin(ranges[k]), index.SumBetween(pairs[k].Left, pairs[k].Right)));
+
+            Assert.Equal(f.SumWithin(values, ranges, direct), within);
+            Assert.Equal(f.SumBetween(values, pairs, direct), between);
+        }
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Counts_past_32_bits_come_out_of_the_tables_whole(bool constant)
+    {
+        const int Length = 150_000;
+        PairIndex<long> index = (constant ? Twin.Equal : Twin.Inversion).As<int, long>()
+            .Index([.. Enumerable.Range(0, Length).Select(i => constant ? 7 : -i)], new QueryOptions { MaxMemoryBytes = 50 << 20 });
+        foreach (Range range in new Random(1).Ranges(Length, 200))
+        {
+            long length = range.GetOffsetAndLength(Length).Length;
+            Assert.Equal(length * (length - 1) / 2, index.SumWithin(range));
+        }
+    }
+
+    [Fact]
+    public void The_papers_algorithms_rebuild_with_smaller_blocks_as_queries_double()
+    {
+        int[] keys = new Random(2).Keys(4096, 100);
+        var problem = new Problem(Relation.Equal, 100, keys, keys, [new Channel(null, null, [])]);
+        (Room room, Work work) = (new Room(1 << 30, 1), new Work(null));
+        foreach (PointOracle oracle in (PointOracle[])[new EqualityGrid(problem, room, followsPaper: true, work), new PersistentMo(problem, room, work)])
+        {
+            double before = double.PositiveInfinity;
+            for (int queries = 1; queries <= 1024; queries *= 2)
+            {
+                oracle.Expect(queries, work);
+                Assert.True(oracle.PointCost < before, $"{oracle} kept its blocks at {queries} queries.");
+                Assert.Equal(keys[..1000].Sum(key => keys[..3001].Count(other => other == key)), oracle.At(1000, 3001));
+                before = oracle.PointCost;
+            }
+        }
+    }
+
+    [Fact]
+    public void Later_changes_to_the_array_or_the_token_do_not_reach_it()
+    {
+        long[] values = [3, 2, 1];
+        using var cancellation = new CancellationTokenSource();
+        PairIndex<long>[] indexes = [.. Configurations.OnlineEngines.Select(engine =>
+            Twin.Distance.As<long, long>().Index(values, new QueryOptions { Engine = engine, CancellationToken = cancellation.Token }))];
+
+        Array.Clear(values);
+        cancellation.Cancel();
+
+        Assert.All(indexes, index => Assert.Equal([4, 4, 4, 4], Enumerable.Range(0, 4).Select(_ => index.SumWithin(..))));
+    }
+
+    [Fact]
+    public void Triangles_says_that_it_is_offline() => Assert.Contains(
+        "offline only",
+        Assert.Throws<NotSupportedException>(() => Twin.Equal.As<int, long>().Index([1], new QueryOptions { Engine = Engine.Triangles })).Message);
+
+    [Fact]
+    public void Errors_name_the_range()
+    {
+        PairIndex<long> index = Twin.Distance.As<long, long>().Index([long.MinValue, 0, long.MaxValue]);
+
+        Assert.Equal("right", Assert.Throws<ArgumentOutOfRangeException>(() => index.SumBetween(0..1, 2..4)).ParamName);
+        Assert.Contains("2..1 is reversed", Assert.Throws<ArgumentOutOfRangeException>(() => index.SumWithin(2..1)).Message);
+        Assert.Contains("within 0..2", Assert.Throws<OverflowException>(() => index.SumWithin(0..2)).Message);
+        Assert.Equal(long.MaxValue, index.SumWithin(1..));
+    }
+}
