@@ -1,0 +1,47 @@
+namespace RangeF.Benchmarks.Harness;
+
+/// <summary>A group of measurements that prints a Markdown table. Each subclass in this assembly is a command.</summary>
+internal abstract class Suite
+{
+    public static IReadOnlyList<Suite> All { get; } =
+    [
+        .. typeof(Suite).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Suite)))
+            .Select(type => (Suite)Activator.CreateInstance(type)!)
+            .OrderBy(suite => suite.Name, StringComparer.Ordinal),
+    ];
+
+    public abstract string Name { get; }
+
+    /// <summary>One line for the usage, or null for a command that only other suites start.</summary>
+    public abstract string? Summary { get; }
+
+    public abstract void Run(string[] arguments);
+
+    protected static QueryOptions OnThreads(int threads) => new() { MaxDegreeOfParallelism = threads };
+
+    protected static void Header(params string[] titles)
+    {
+        Row(titles);
+        Row([.. titles.Select(_ => "---")]);
+    }
+
+    protected static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |");
+
+    /// <summary>Three significant digits, in a unit that suits.</summary>
+    protected static string Time(double milliseconds) => milliseconds switch
+    {
+        < 0.9995 => $"{1000 * milliseconds:G3} µs",
+        < 999.5 => $"{milliseconds:G3} ms",
+        _ => $"{milliseconds / 1000:G3} s",
+    };
+
+    /// <summary>A speed means nothing if the answers differ.</summary>
+    protected static void RequireSame(ReadOnlySpan<long> expected, ReadOnlySpan<long> actual, string work)
+    {
+        if (!expected.SequenceEqual(actual))
+        {
+            throw new BenchmarkException($"{work}: answer {expected.CommonPrefixLength(actual)} differs from the yardstick's.");
+        }
+    }
+}
