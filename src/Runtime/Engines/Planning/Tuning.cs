@@ -17,6 +17,9 @@ internal sealed record Tuning
 
     public int? FirstFrequentClass { get; init; }
 
+    /// <summary>The number of heavy vertices in a graph.</summary>
+    public int? CoreSize { get; init; }
+
     /// <summary>Uses every thread, however little work there is.</summary>
     public bool SplitsAlways { get; init; }
 }

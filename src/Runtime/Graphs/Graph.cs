@@ -1,0 +1,73 @@
+using RangeF.Simd;
+
+namespace RangeF.Graphs;
+
+/// <summary>
+/// An undirected graph that counts and lists its triangles. Vertex ids are any integers. A loop lies in no triangle, and a repeated or
+/// reversed edge is one edge. It is safe to share between threads.
+/// </summary>
+/// <remarks>
+/// The first query sorts the edges, under its own options, and later ones reuse that. <see cref="QueryOptions.Engine"/> does not apply.
+/// </remarks>
+public sealed class Graph
+{
+    // The edges as given, until a query replaces them with their OrientedGraph.
+    private volatile object _state;
+
+    private Graph((int U, int V)[] edges) => _state = edges;
+
+    /// <summary>A graph of a copy of these edges.</summary>
+    public static Graph FromEdges(ReadOnlySpan<(int U, int V)> edges)
+    {
+        if (edges.Length > OrientedGraph.MaxEdges)
+        {
+            throw new ArgumentException(
+                FormattableString.Invariant($"There are {edges.Length} edges, and a graph takes at most {OrientedGraph.MaxEdges}."), nameof(edges));
+        }
+
+        (int U, int V)[] copy = Lanes.Uninitialized<(int, int)>(edges.Length);
+        edges.CopyTo(copy);
+        return new Graph(copy);
+    }
+
+    /// <summary>The number of triangles.</summary>
+    public long CountTriangles(QueryOptions? options = null) => Ask(options, TriangleCounter.Total);
+
+    /// <summary>For each edge given, in the order given, the number of triangles that contain it.</summary>
+    public int[] CountTrianglesPerEdge(QueryOptions? options = null) => Ask(options, TriangleCounter.PerEdge);
+
+    /// <summary>For each edge given, in the order given, whether a triangle contains it.</summary>
+    public bool[] DetectTrianglesPerEdge(QueryOptions? options = null) => Ask(options, TriangleCounter.Detect);
+
+    /// <summary>
+    /// <paramref name="limit"/> distinct triangles, or all if there are fewer, each with A &lt; B &lt; C. The search stops at the limit.
+    /// The same edges always give the same list, and a lower limit gives a prefix of it.
+    /// </summary>
+    public (int A, int B, int C)[] ListTriangles(int limit, QueryOptions? options = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(limit);
+        return Ask(options, (graph, work) => TriangleLister.List(graph, limit, work));
+    }
+
+    /// <summary>Per-edge counts as one step of a larger query, without a copy of the edges.</summary>
+    internal static int[] CountPerEdge(ArraySegment<(int U, int V)> edges, Work work) =>
+        TriangleCounter.PerEdge(OrientedGraph.Build(edges, work.Part(0.5)), work.Part(0.5));
+
+    private OrientedGraph Orient(Work work)
+    {
+        // Threads that race here each build the same graph, so none waits on another's cancellation token.
+        object state = _state;
+        var graph = state as OrientedGraph ?? OrientedGraph.Build(((int, int)[])state, work);
+        _state = graph;
+        return graph;
+    }
+
+    private TResult Ask<TResult>(QueryOptions? options, Func<OrientedGraph, Work, TResult> query)
+    {
+        var work = new Work(options);
+        double buildShare = _state is OrientedGraph ? 0 : 0.4;
+        TResult result = query(Orient(work.Part(buildShare)), work.Part(1 - buildShare));
+        work.Finish();
+        return result;
+    }
+}

@@ -1,0 +1,32 @@
+namespace RangeF.Tests.Graphs;
+
+internal static class ProgressChecks
+{
+    public static void RisesToOne(Action<QueryOptions> query)
+    {
+        List<double> reports = [];
+        query(new QueryOptions { Progress = new Reporter(reports.Add) });
+
+        Assert.Equal(reports.Order(), reports);
+        Assert.Equal(1, reports[^1]);
+        Assert.Contains(reports, done => done is > 0.2 and < 0.9);
+    }
+
+    public static void CancelsAt(double fraction, Action<QueryOptions> query)
+    {
+        using var source = new CancellationTokenSource();
+        var reporter = new Reporter(done =>
+        {
+            if (done >= fraction)
+            {
+                source.Cancel();
+            }
+        });
+        Assert.Throws<OperationCanceledException>(() => query(new QueryOptions { Progress = reporter, CancellationToken = source.Token }));
+    }
+
+    private sealed class Reporter(Action<double> report) : IProgress<double>
+    {
+        public void Report(double value) => report(value);
+    }
+}
