@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using RangeF.Engines.Equality;
 using RangeF.Engines.Planning;
 using RangeF.Engines.Strips;
+using RangeF.Engines.Triangles;
 using RangeF.Simd;
 
 namespace RangeF.Engines;
@@ -28,6 +29,9 @@ internal static class PointSolver
                 return points.Given;
             case Plan.Scan:
                 Scan.Solve(problem, points.Given, points.Extent, work);
+                return points.Given;
+            case Plan.Triangles:
+                TriangleSolver.Solve(problem, points.Given, work);
                 return points.Given;
         }
 

@@ -6,7 +6,7 @@ internal static class Configurations
 {
     public static Plan[] Plans { get; } = [Plan.Sweep, Plan.Mo, Plan.Table, Plan.Scan, Plan.FewKeys, Plan.Strips, Plan.FrequentAndRare];
 
-    public static Engine[] Engines { get; } = [Engine.Auto, Engine.Direct, Engine.Mo, Engine.Equality];
+    public static Engine[] Engines { get; } = [Engine.Auto, Engine.Direct, Engine.Mo, Engine.Equality, Engine.Triangles];
 
     public static Engine[] OnlineEngines { get; } = [Engine.Auto, Engine.Direct, Engine.Mo, Engine.Equality];
 

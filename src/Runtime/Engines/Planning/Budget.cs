@@ -1,3 +1,4 @@
+using RangeF.Engines.Triangles;
 using RangeF.Terms;
 
 namespace RangeF.Engines.Planning;
@@ -54,6 +55,7 @@ internal readonly record struct Budget(int Channels, int PieceQueries, Work Work
         {
             long weights = Math.Min(weighted, channels), shared = 44 + wideBytes + 16 * weights + (weighted > 0 ? 24 : 0);
             long forThread = (12 + 8 * channels) * length + Math.Min(80 * length, 2 << 20);
+            forThread += engine == Engine.Triangles ? TriangleSolver.LeastBytes(length) : 0;
             return shared * length + (needsPoints ? Copies() * (52 + 24 * weights) * length + threads * forThread : 0);
         }
 
