@@ -37,7 +37,7 @@ public static class GeneratedFunction
             : throw new OverflowException(FormattableString.Invariant($"f({x}, {y}) does not fit in {typeof(TSum).Name}, where {function}."));
     }
 
-    private static Rational Exactly<T>(T value, string name) => value switch
+    internal static Rational Exactly<T>(T value, string name) => value switch
     {
         int integer => new BigInteger(integer),
         long integer => new BigInteger(integer),
