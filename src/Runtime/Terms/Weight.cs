@@ -44,7 +44,7 @@ internal sealed class Weight
         _pieces = Array.ConvertAll(pieces, piece => Array.ConvertAll(piece, c => c / content));
         Scale = new Rational(content, BigInteger.Pow(unit.Denominator, degree));
         BigInteger largest = degree == 0 ? 0 : BigInteger.Max(-series.Extremes.Min, series.Extremes.Max);
-        Bound = _pieces.Max(piece => piece.Reverse().Aggregate(BigInteger.Zero, (bound, c) => bound * largest + BigInteger.Abs(c)));
+        Bound = _pieces.Max(piece => Enumerable.Reverse(piece).Aggregate(BigInteger.Zero, (bound, c) => bound * largest + BigInteger.Abs(c)));
     }
 
     public Rational Scale { get; }
