@@ -1,0 +1,39 @@
+using System.Numerics;
+
+namespace RangeF.Generator.Algebra;
+
+/// <summary>The condition t > At on some quantity t, or t ≥ At unless it is strict. A later cut implies an earlier one.</summary>
+internal sealed record Cut(Rational At, bool IsStrict) : IComparable<Cut>
+{
+    /// <summary>The cut on −t that holds exactly where this one does not.</summary>
+    public Cut Opposite => new(-At, !IsStrict);
+
+    /// <summary>The least integer that passes.</summary>
+    public BigInteger FirstInteger => IsStrict ? At.Floor() + 1 : At.Ceiling();
+
+    /// <summary>The conjunction, where null always holds.</summary>
+    public static Cut? Later(Cut? a, Cut? b) => a is null || (b is not null && a.CompareTo(b) < 0) ? b : a;
+
+    public bool IsPassedBy(Rational value) => IsStrict ? value > At : value >= At;
+
+    public int CompareTo(Cut other) => At == other.At ? IsStrict.CompareTo(other.IsStrict) : At.CompareTo(other.At);
+}
+
+/// <summary>The halfplane above a line: A·x + B·y passes the cut. A and B are coprime, and B is positive.</summary>
+internal sealed record Edge(BigInteger A, BigInteger B, Cut Cut) : IComparable<Edge>
+{
+    public bool IsHorizontal => A.IsZero;
+
+    /// <summary>The line's y, as a polynomial in x.</summary>
+    public Polynomial Height => Polynomial.Linear(new Rational(-A, B), 0, Cut.At / B);
+
+    public int CompareTo(Edge other) => (B, A, Cut).CompareTo((other.B, other.A, other.Cut));
+}
+
+/// <summary>The points whose x passes a cut and that lie above an edge. Null stands for no condition.</summary>
+internal readonly record struct Corner(Cut? Cut, Edge? Edge) : IComparable<Corner>
+{
+    public bool Contains(Rational x, Rational y) => Cut?.IsPassedBy(x) != false && Edge?.Cut.IsPassedBy(x * Edge.A + y * Edge.B) != false;
+
+    public int CompareTo(Corner other) => (Edge, Cut).CompareTo((other.Edge, other.Cut));
+}

@@ -1,0 +1,102 @@
+using System.Numerics;
+
+namespace RangeF.Generator.Algebra;
+
+/// <summary>The type of x and y.</summary>
+internal enum Domain
+{
+    Int,
+    Long,
+    Double,
+    Decimal,
+}
+
+/// <summary>The points (x, y) that one function is defined on, integer or real, and the work that is left for expanding it.</summary>
+internal sealed class Plane(Domain domain, CancellationToken cancellation)
+{
+    private readonly HashSet<Polynomial> _lines = [];
+    private long _steps;
+
+    public Domain Domain => domain;
+
+    public bool IsInteger => domain is Domain.Int or Domain.Long;
+
+    public Piecewise Zero => Of(Polynomial.Zero);
+
+    public Piecewise One => Of(Polynomial.One);
+
+    public Piecewise Of(Polynomial polynomial, Corner corner = default) => new PiecewiseBuilder(this).Add(corner, polynomial).Build();
+
+    public Piecewise Of(Rational constant) => Of(Polynomial.Of(constant));
+
+    /// <summary>Over the integers, every cut is strict and whole, so equal conditions are equal cuts.</summary>
+    public Cut Round(Cut cut) => IsInteger ? new Cut(cut.FirstInteger - 1, IsStrict: true) : cut;
+
+    /// <summary>[linear > 0].</summary>
+    public Piecewise Halfplane(Polynomial linear)
+    {
+        if (linear.Degree == 0)
+        {
+            return linear[0, 0].Sign > 0 ? One : Zero;
+        }
+
+        Polynomial line = Normalise(linear);
+        (BigInteger a, BigInteger b) = (line[1, 0].Numerator, line[0, 1].Numerator);
+        bool isReversed = line.Monomials[0].Coefficient.Sign != linear.Monomials[0].Coefficient.Sign;
+        Cut cut = Round(new Cut(-line[0, 0], IsStrict: !isReversed));
+        Piecewise side = Of(Polynomial.One, b.IsZero ? new Corner(cut, null) : new Corner(null, new Edge(a, b, cut)));
+        return isReversed ? One - side : side;
+    }
+
+    /// <summary>
+    /// Which of two different edges lies higher: <c>Left</c> until x passes <c>Crossing</c>, and <c>Right</c> from there. Parallel edges have
+    /// no crossing. Where lines meet, a strict edge is the higher, and else the order is that just before, so it is total at every x.
+    /// </summary>
+    public (Edge Left, Cut? Crossing, Edge Right) Higher(Edge first, Edge second)
+    {
+        Spend(4, first.Cut.At.Bits + second.Cut.At.Bits + ((Rational)(first.B * second.B)).Bits);
+        BigInteger turn = first.A * second.B - second.A * first.B;
+        if (turn.IsZero)
+        {
+            Edge higher = first.Cut.CompareTo(second.Cut) > 0 ? first : second;
+            return (higher, null, higher);
+        }
+
+        (Edge left, Edge right) = turn.Sign > 0 ? (first, second) : (second, first);
+        Rational x = (first.Cut.At * second.B - second.Cut.At * first.B) / turn;
+        return (left, Round(new Cut(x, IsStrict: left.Cut.IsStrict || !right.Cut.IsStrict)), right);
+    }
+
+    /// <summary>The values that pass <paramref name="from"/> but not <paramref name="to"/>, or null if there are more than <paramref name="most"/>.</summary>
+    public Rational[]? ValuesBetween(Cut? from, Cut? to, int most) => from is null || to is null ? null
+        : !IsInteger ? (from.At == to.At ? [from.At] : null)
+        : to.At - from.At > most ? null
+        : [.. Enumerable.Range(1, (int)(to.At - from.At).Numerator).Select(step => from.At + step)];
+
+    /// <summary>Notes a line along which a comparison changes.</summary>
+    public void CountLine(Polynomial linear)
+    {
+        if (_lines.Add(Normalise(linear)) && _lines.Count > Limits.Lines)
+        {
+            throw new LimitException($"its comparisons draw more than {Limits.Lines} different lines");
+        }
+    }
+
+    /// <summary>Accounts for operations on numbers of a size. Reducing a fraction is quadratic in it.</summary>
+    public void Spend(int operations, int bits = 0)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        _steps += (long)operations * (1 + bits / 24 + (long)bits * bits / 100_000);
+        if (_steps > Limits.Steps)
+        {
+            throw new LimitException($"expanding it takes more than {Limits.Steps:N0} steps");
+        }
+    }
+
+    /// <summary>The multiple whose x and y coefficients are coprime integers, of which the last that is not zero is positive.</summary>
+    private static Polynomial Normalise(Polynomial linear)
+    {
+        (Rational a, Rational b) = (linear[1, 0], linear[0, 1]);
+        return linear * ((b.IsZero ? a.Sign : b.Sign) / Rational.CommonDivisor([a, b]));
+    }
+}
