@@ -1,0 +1,20 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+
+namespace RangeF.Generator.Diagnostics;
+
+/// <summary>Ends the reading of a function at its first error.</summary>
+internal sealed class Refusal(DiagnosticDescriptor rule, Location location, params string[] arguments) : Exception
+{
+    public Location Location { get; set; } = location;
+
+    /// <summary>What the code fixes need, under the keys of <see cref="FixKeys"/>.</summary>
+    public ImmutableDictionary<string, string?> Fix { get; set; } = ImmutableDictionary<string, string?>.Empty;
+
+    public override string Message => $"{rule.Id}: {ToDiagnostic().GetMessage(CultureInfo.InvariantCulture)}";
+
+    public static Refusal Unreadable(SyntaxNodeOrToken place, string reason) => new(Rules.Unreadable, place.GetLocation() ?? Location.None, reason);
+
+    public Diagnostic ToDiagnostic() => Diagnostic.Create(rule, Location, Fix, [.. arguments]);
+}

@@ -1,0 +1,78 @@
+using RangeF.Generator.Algebra;
+
+namespace RangeF.Generator.Emitting;
+
+/// <summary>Writes algebra for people, in the method's own names: [x > y] is 1 where x > y, and else 0. Subclasses write it as code.</summary>
+internal class Notation((string X, string Y) names)
+{
+    /// <summary>Keeps a message or a tooltip short, whatever the function.</summary>
+    public static string Abridge(string text, int length = 200) => text.Length <= length ? text : text.Substring(0, length) + "...";
+
+    public string Formula(CanonicalForm form) => $"f({names.X}, {names.Y}) = {Write(form, 1)}";
+
+    /// <summary>A multiple of a function.</summary>
+    public string Write(CanonicalForm form, Rational scale) =>
+        Sum([.. form.Lines.Select(line => Guarded(Addends(line.Weight, scale), [Comparison.Of(line)])), .. Addends(form.Products, scale)]);
+
+    public string Write(LineTerm line) => Guarded(Addends(line.Weight, 1), [Comparison.Of(line)]);
+
+    /// <summary>A function whose edges are all horizontal.</summary>
+    public string Write(Piecewise function) => Sum(Addends(function, 1));
+
+    public string Write(Polynomial polynomial) => Sum(Addends(polynomial));
+
+    protected static string Sum(IReadOnlyList<string> addends) => addends.Count == 0 ? "0"
+        : addends[0] + string.Concat(addends.Skip(1).Select(addend => addend[0] == '-' ? " - " + addend.Substring(1) : " + " + addend));
+
+    protected string Write(Comparison comparison) => $"{Write(comparison.Left)} {comparison.Operator} {Write(comparison.Right)}";
+
+    /// <summary>A number that is not negative.</summary>
+    protected virtual string Number(Rational value) => value.ToString();
+
+    protected virtual IEnumerable<string> Power(string name, int exponent) =>
+        exponent < 2 ? Enumerable.Repeat(name, exponent) : [FormattableString.Invariant($"{name}^{exponent}")];
+
+    protected virtual string Indicator(Comparison condition) => $"[{Write(condition)}]";
+
+    /// <summary>One addend: a sum where all the conditions hold, and else 0.</summary>
+    protected virtual string Guarded(IReadOnlyList<string> addends, IEnumerable<Comparison> conditions) => addends switch
+    {
+        ["1"] => "",
+        ["-1"] => "-",
+        [var only] => only + " * ",
+        _ => $"({Sum(addends)}) * ",
+    } + string.Join(" * ", conditions.Select(Indicator));
+
+    private List<string> Addends(Piecewise function, Rational scale) =>
+    [
+        .. function.Pieces.OrderBy(piece => (piece.Corner == default, piece.Corner)).SelectMany(piece =>
+            piece.Corner == default ? Addends(piece.Polynomial * scale) : [Guarded(Addends(piece.Polynomial * scale), Comparison.Of(piece.Corner))]),
+    ];
+
+    private List<string> Addends(Polynomial polynomial) =>
+    [
+        .. from monomial in polynomial.Monomials
+           let magnitude = monomial.Coefficient.Magnitude
+           let factors = Power(names.X, monomial.X).Concat(Power(names.Y, monomial.Y))
+           select (monomial.Coefficient.Sign < 0 ? "-" : "") + string.Join(" * ", magnitude == 1 && monomial.Degree > 0 ? factors : factors.Prepend(Number(magnitude))),
+    ];
+}
+
+/// <summary>Writes the runtime's symbolic factors, whose comparisons are 0 or 1.</summary>
+internal sealed class FactorNotation((string X, string Y) names) : Notation(names)
+{
+    protected override string Number(Rational value) => value <= long.MaxValue ? value.ToString() : $"Factor.Parse(\"{value}\")";
+
+    protected override IEnumerable<string> Power(string name, int exponent) => Enumerable.Repeat(name, exponent);
+
+    protected override string Indicator(Comparison condition) => $"({Write(condition)})";
+}
+
+/// <summary>Writes plain arithmetic. <paramref name="zero"/> has the type that it is done in.</summary>
+internal sealed class ArithmeticNotation((string X, string Y) names, string zero) : Notation(names)
+{
+    protected override IEnumerable<string> Power(string name, int exponent) => Enumerable.Repeat(name, exponent);
+
+    protected override string Guarded(IReadOnlyList<string> addends, IEnumerable<Comparison> conditions) =>
+        $"({string.Join(" && ", conditions.Select(Write))} ? {Sum(addends)} : {zero})";
+}

@@ -1,0 +1,56 @@
+using RangeF.Generator.Algebra;
+
+namespace RangeF.Generator.Emitting;
+
+/// <summary>Writes a decomposition: the keys and weights of each term, and the equality maps of the bit levels.</summary>
+internal sealed class TermEmitter(CodeWriter writer, (string X, string Y) names)
+{
+    private const int LongestLine = 100;
+
+    private readonly FactorNotation _code = new(names);
+    private readonly Notation _prose = new(names);
+
+    public static void WriteMaps(CodeWriter writer)
+    {
+        writer.Line("// Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.");
+        writer.Line("// So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.");
+        writer.Open("private readonly struct BitLevels : IEqualityMaps");
+        writer.Line("public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);").Line();
+        writer.Line("public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);");
+        writer.Close();
+    }
+
+    public void Write(Decomposition decomposition, string formula, string typeArguments)
+    {
+        writer.Line($"public static readonly global::RangeF.PairFunction{typeArguments} Function = Create(Factor.Argument, Factor.Argument);").Line();
+        writer.Line($"// Each term is a predicate on two keys, times a sum of products (weight of {names.X}, weight of {names.Y}).");
+        writer.Line($"private static global::RangeF.PairFunction{typeArguments} Create(Factor {names.X}, Factor {names.Y}) => GeneratedFunction.Create{typeArguments}(");
+        writer.Line($"{CodeWriter.Literal(formula)},", 1);
+        writer.Line($"denominator: {_code.Write(Polynomial.Of(decomposition.Denominator))}{(decomposition.Terms.Count == 0 ? ");" : ",")}", 1);
+        for (int i = 0; i < decomposition.Terms.Count; i++)
+        {
+            CanonicalForm form = decomposition.Form;
+            writer.Line($"// {Notation.Abridge(i < form.Lines.Count ? _prose.Write(form.Lines[i]) : _prose.Write(form.Products))}", 1);
+            Write(decomposition.Terms[i], i == decomposition.Terms.Count - 1 ? ");" : ",");
+        }
+    }
+
+    private void Write(Term term, string end)
+    {
+        string start = term.Predicate is { } predicate
+            ? $"Term.{(predicate.IsEquality ? "Equal" : "Greater<BitLevels>")}({_code.Write(predicate.LeftKey)}, {_code.Write(predicate.RightKey)}, "
+            : "Term.Products(";
+        string[] weights = [.. term.Weights.Select(pair => $"({_code.Write(pair.Left)}, {_code.Write(pair.Right)})")];
+        if (start + string.Join(", ", weights) is { Length: <= LongestLine } line)
+        {
+            writer.Line($"{line}){end}", 1);
+            return;
+        }
+
+        writer.Line(start.TrimEnd(), 1);
+        for (int i = 0; i < weights.Length; i++)
+        {
+            writer.Line(weights[i] + (i == weights.Length - 1 ? ")" + end : ","), 2);
+        }
+    }
+}
