@@ -9,7 +9,8 @@ namespace RangeF;
 internal static class Jit
 {
     /// <summary>Compiled optimised at once: a batch is often the process's only one, and must not run in an unoptimised tier.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <remarks>Never inlined, where it would share its caller's registers and inlining budget.</remarks>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 }

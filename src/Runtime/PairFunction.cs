@@ -64,8 +64,11 @@ public class PairFunction<T, TSum>
 
     internal Rational Evaluate(Rational x, Rational y) => Formula.Evaluate(x, y);
 
-    private TSum[] Sum(QueryList queries, ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, string secondName, QueryOptions? options) =>
-        BatchSolver.Sum<TSum>(Formula, Series.Of(first, firstName, second, secondName), queries, options?.Engine ?? Engine.Auto, new Work(options));
+    private TSum[] Sum(QueryList queries, ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, string secondName, QueryOptions? options)
+    {
+        var work = new Work(options) { Scratch = Scratch.For(queries.Length, queries.Count) };
+        return BatchSolver.Sum<TSum>(Formula, Series.Of(first, firstName, second, secondName, work), queries, options?.Engine ?? Engine.Auto, work);
+    }
 
     private string Explain(QueryList queries, ReadOnlySpan<T> values, QueryOptions? options) =>
         Explanation.Of(Formula, Series.Of(values, nameof(values)), queries, Rounding<TSum>.IsInteger, options?.Engine ?? Engine.Auto, new Work(options));

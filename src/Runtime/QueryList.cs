@@ -67,21 +67,30 @@ internal readonly ref struct QueryList
         : FormattableString.Invariant($"pairs[{index}] = ({_pairs[index].Left}, {_pairs[index].Right})");
 
     [MethodImpl(Jit.Hot)]
-    public Batch Slice(int first, int count)
+    public Batch Slice(int first, int count, Work work)
     {
-        Query[] queries = Lanes.Uninitialized<Query>(count);
-        for (int k = 0; k < count; k++)
+        var left = work.Uninitialized<(int Start, int End)>(count);
+        var right = IsWithin ? left : work.Uninitialized<(int Start, int End)>(count);
+        foreach ((int from, int to) in work.Strides(count))
         {
-            (Range left, Range right) = IsWithin ? (_ranges[first + k], _ranges[first + k]) : _pairs[first + k];
-            queries[k] = new Query(
-                left.Start.GetOffset(_leftLength),
-                left.End.GetOffset(_leftLength),
-                _rightOffset + right.Start.GetOffset(_rightLength),
-                _rightOffset + right.End.GetOffset(_rightLength));
+            for (int k = from; IsWithin && k < to; k++)
+            {
+                left[k] = Offsets(_ranges[first + k], _leftLength, 0);
+            }
+
+            for (int k = from; !IsWithin && k < to; k++)
+            {
+                (left[k], right[k]) = (Offsets(_pairs[first + k].Left, _leftLength, 0), Offsets(_pairs[first + k].Right, _rightLength, _rightOffset));
+            }
         }
 
-        return new Batch(queries, IsWithin, Length);
+        return new Batch(left, right, IsWithin, Length);
     }
+
+    /// <summary>Kernels trust these positions, so a range that another thread has changed since its check must not get through.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static (int Start, int End) Offsets(Range range, int length, int offset) =>
+        IsValid(range, length, out int start, out int end) ? (offset + start, offset + end) : throw Invalid(range, length, "range", null, "");
 
     [MethodImpl(Jit.Inline)]
     private static bool IsValid(Range range, int length, out int start, out int end)

@@ -31,12 +31,24 @@ internal readonly struct Work
 
     public Tuning Tuning { get; }
 
+    /// <summary>Where a batch's working arrays come from. Null for work whose arrays outlive the call.</summary>
+    public Scratch? Scratch { get; init; }
+
     public bool HasProgress => _meter is not null;
 
     private double Share { get; init; }
 
+    /// <summary>One of several equal runs of 0 .. <paramref name="length"/>.</summary>
+    public static Range Run(int length, int run, int runs) => (int)((long)length * run / runs)..(int)((long)length * (run + 1) / runs);
+
     /// <summary>A step that is <paramref name="fraction"/> of this one.</summary>
     public Work Part(double fraction) => this with { Share = Share * fraction };
+
+    public Work WithoutScratch()
+    {
+        Scratch?.DropSpare();
+        return this with { Scratch = null };
+    }
 
     /// <summary>Records that a further <paramref name="fraction"/> of this step is done, and throws if it is cancelled.</summary>
     public void Advance(double fraction)
@@ -47,6 +59,23 @@ internal readonly struct Work
 
     /// <summary>Cuts a loop over 0 .. <paramref name="length"/> into strides, and advances this step after each.</summary>
     public StrideEnumerator Strides(int length, int stride = Stride) => new(this, length, stride);
+
+    /// <summary>As <see cref="Strides"/>, with the strides shared between the threads.</summary>
+    public void ForStrides(int length, Action<int, int> loop)
+    {
+        if (length <= Stride)
+        {
+            loop(0, length);
+            Advance(1);
+        }
+        else
+        {
+            ForStrides(this with { Threads = RunsFor(length) }, length, loop);
+        }
+    }
+
+    /// <summary>The threads that a light loop of this many steps keeps busy for longer than they take to start.</summary>
+    public int RunsFor(long steps) => Tuning.SplitsAlways ? Threads : (int)Math.Clamp(steps / Stride, 1, Threads);
 
     /// <summary>Reports the end of the whole query.</summary>
     public void Finish() => _meter?.Finish();
@@ -77,6 +106,13 @@ internal readonly struct Work
 
         ForOnThreads(count, task, Math.Min(Threads, count), Cancellation);
     }
+
+    private static void ForStrides(Work work, int length, Action<int, int> loop) => work.For((length - 1) / Stride + 1, stride =>
+    {
+        int from = stride * Stride, count = Math.Min(Stride, length - from);
+        loop(from, from + count);
+        work.Advance((double)count / length);
+    });
 
     private static void ForOnThreads(int count, Action<int> task, int threads, CancellationToken cancellation)
     {

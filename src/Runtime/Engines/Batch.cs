@@ -13,5 +13,14 @@ internal readonly record struct Query(int LeftStart, int LeftEnd, int RightStart
     }
 }
 
-/// <summary>Checked queries of one kind, on a series of <paramref name="Length"/> values.</summary>
-internal sealed record Batch(Query[] Queries, bool IsWithin, int Length);
+/// <summary>Checked queries of one kind, on a series of <paramref name="Length"/> values. Queries within have one array for both sides.</summary>
+internal readonly record struct Batch((int Start, int End)[] Left, (int Start, int End)[] Right, bool IsWithin, int Length)
+{
+    public int Count => Left.Length;
+
+    public Query this[int index]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => new(Left[index].Start, Left[index].End, Right[index].Start, Right[index].End);
+    }
+}

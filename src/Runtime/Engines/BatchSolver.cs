@@ -16,7 +16,7 @@ internal static class BatchSolver
         for (int first = 0; first < queries.Count; first += budget.PieceQueries)
         {
             int count = Math.Min(budget.PieceQueries, queries.Count - first);
-            long[] words = SumPiece(expansion, queries.Slice(first, count), engine, budget.Channels, budget.Work.Part((double)count / queries.Count));
+            long[] words = SumPiece(expansion, queries.Slice(first, count, work.Part(0)), engine, budget.Channels, budget.Work.Part((double)count / queries.Count));
             if (rounding.IsIdentity && expansion.Words == 1 && count == queries.Count)
             {
                 results = (TSum[])(object)words;
@@ -27,44 +27,44 @@ internal static class BatchSolver
             }
         }
 
+        results ??= [];
+        budget.Work.Scratch?.Leave(results);
         work.Finish();
-        return results ?? [];
+        return results;
     }
 
     private static long[] SumPiece(Expansion expansion, Batch batch, Engine engine, int channels, Work work)
     {
         var route = new Route(batch, expansion.Terms, engine, work);
-        var sums = new ExactSums(batch.Queries.Length, expansion.Words);
+        var sums = new ExactSums(batch.Count, expansion.Words, work);
         double total = 1;
         foreach (ExpandedTerm term in expansion.Terms)
         {
-            total += Total(CostOf(term));
+            total += CostOf(term).Total;
         }
 
         List<Summand> group = new(channels);
         foreach (ExpandedTerm term in expansion.Terms)
         {
-            (double, double, double) costs = CostOf(term);
+            StageCosts costs = CostOf(term);
             foreach (Summand summand in term.Summands(expansion.Words, work))
             {
                 group.Add(summand);
                 if (group.Count == channels)
                 {
-                    SumGroup(route, term, group, costs, sums, work.Part(Total(costs) / total));
+                    SumGroup(route, term, group, costs, sums, work.Part(costs.Total / total));
                 }
             }
 
-            SumGroup(route, term, group, costs, sums, work.Part(Total(costs) / total));
+            SumGroup(route, term, group, costs, sums, work.Part(costs.Total / total));
         }
 
         return sums.Total;
 
-        (double, double, double) CostOf(ExpandedTerm term) => work.HasProgress ? route.CostOf(term, work) : default;
-
-        static double Total((double Direct, double Setup, double Points) costs) => costs.Direct + costs.Setup + costs.Points;
+        StageCosts CostOf(ExpandedTerm term) => work.HasProgress ? route.CostOf(term, work) : default;
     }
 
-    private static void SumGroup(Route route, ExpandedTerm term, List<Summand> group, (double, double, double) costs, ExactSums sums, Work work)
+    private static void SumGroup(Route route, ExpandedTerm term, List<Summand> group, StageCosts costs, ExactSums sums, Work work)
     {
         if (group.Count == 0)
         {
@@ -80,8 +80,7 @@ internal static class BatchSolver
         long[][] results = TermSolver.Sum(route, term.Keys, [.. group], costs, work.Part(share));
         for (int k = 0; k < results.Length; k++)
         {
-            work.Advance(0);
-            sums.Add(results[k], group[k]);
+            sums.Add(results[k], group[k], work.Part(0));
         }
 
         group.Clear();

@@ -36,9 +36,9 @@ internal static class Direct
     {
         List<int>? ends = null, huge = null;
         (long pending, double total) = (0, 0);
-        for (int k = 0; k < batch.Queries.Length; k++)
+        for (int k = 0; k < batch.Count; k++)
         {
-            long pairs = batch.Queries[k].Pairs(batch.IsWithin);
+            long pairs = batch[k].Pairs(batch.IsWithin);
             if (pairs > TaskPairs && pairs <= shortPairs)
             {
                 (huge ??= []).Add(k);
@@ -64,7 +64,7 @@ internal static class Direct
 
         foreach (int k in huge ?? [])
         {
-            results[k] += SumSliced(kernel, batch.Queries[k], batch.IsWithin, workPerPair);
+            results[k] += SumSliced(kernel, batch[k], batch.IsWithin, workPerPair);
         }
     }
 
@@ -89,19 +89,19 @@ internal static class Direct
     [MethodImpl(Jit.Hot)]
     private static long SumRun(PairKernel kernel, Batch batch, long mostPairs, long[] results, int from, int to)
     {
-        (Query[] queries, bool isWithin, _) = batch;
+        bool isWithin = batch.IsWithin;
         long done = 0;
         for (int k = from; k < to; k++)
         {
             if (k + PrefetchDistance < to)
             {
-                kernel.Prefetch(queries[k + PrefetchDistance]);
+                kernel.Prefetch(batch[k + PrefetchDistance]);
             }
 
-            long pairs = queries[k].Pairs(isWithin);
+            long pairs = batch[k].Pairs(isWithin);
             if (pairs > 0 && pairs <= mostPairs)
             {
-                results[k] += kernel.Sum(queries[k], isWithin);
+                results[k] += kernel.Sum(batch[k], isWithin);
                 done += pairs + QueryPairs;
             }
         }

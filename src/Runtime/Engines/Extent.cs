@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RangeF.Simd;
 
 namespace RangeF.Engines;
 
@@ -8,13 +9,15 @@ internal readonly record struct Extent(int Left, int Right, long Reach)
     /// <summary>The rectangle, less the corner past <see cref="Reach"/>.</summary>
     public double Area => (double)Left * Right - Math.Pow((double)Left + Right - Reach, 2) / 2;
 
+    public Extent With(Extent other) => new(Math.Max(Left, other.Left), Math.Max(Right, other.Right), Math.Max(Reach, other.Reach));
+
     [MethodImpl(Jit.Hot)]
     public static Extent Of(ReadOnlySpan<Point> points)
     {
-        (int left, int right, long reach) = (0, 0, 0);
+        (int left, int right, int reach) = (0, 0, 0);
         foreach (Point point in points)
         {
-            (left, right, reach) = (Math.Max(left, point.P), Math.Max(right, point.R), Math.Max(reach, (long)point.P + point.R));
+            (left, right, reach) = (Branchless.Max(left, point.P), Branchless.Max(right, point.R), Branchless.Max(reach, point.P + point.R));
         }
 
         return new Extent(left, right, reach);

@@ -27,7 +27,7 @@ internal static class KeyTable
         foreach (Channel channel in problem.Channels)
         {
             int blockBits = work.Tuning.BlockBits ?? BlockBits(problem.KeyCount);
-            Run(problem, channel, points, blockBits, Histograms(problem, channel, blockBits), work.Part(1.0 / problem.Channels.Length));
+            Run(problem, channel, points, blockBits, Histograms(problem, channel, blockBits, work), work.Part(1.0 / problem.Channels.Length));
         }
     }
 
@@ -43,10 +43,10 @@ internal static class KeyTable
     private static int RowLength(Problem problem) => (problem.KeyCount + 7) & -8;
 
     [MethodImpl(Jit.Hot)]
-    private static ArraySegment<long> Histograms(Problem problem, Channel channel, int blockBits)
+    private static ArraySegment<long> Histograms(Problem problem, Channel channel, int blockBits, Work work)
     {
         (int[] right, int length, int blocks) = (problem.Right, RowLength(problem), (problem.Right.Length >> blockBits) + 1);
-        ArraySegment<long> rows = Lanes.Aligned<long>((blocks + 1) * length);
+        ArraySegment<long> rows = work.Aligned<long>((blocks + 1) * length);
         for (int block = 0; block < blocks; block++)
         {
             Span<long> row = rows.AsSpan((block + 1) * length, length);
@@ -65,7 +65,7 @@ internal static class KeyTable
         int runs = StripRuns.Count(points.Length, work);
         work.For(runs, run =>
         {
-            Range range = (int)((long)points.Length * run / runs)..(int)((long)points.Length * (run + 1) / runs);
+            Range range = Work.Run(points.Length, run, runs);
             Work part = work.Part(1.0 / runs);
             switch (Lanes.Width)
             {
@@ -86,7 +86,7 @@ internal static class KeyTable
         (int[] left, int[] right, int length, bool isEqual) = (problem.Left, problem.Right, RowLength(problem), problem.Relation == Relation.Equal);
         (long[]? leftWeights, long[]? rightWeights, _) = channel;
         int p = points.IsEmpty ? 0 : points[0].P;
-        ArraySegment<long> matching = Lanes.Aligned<long>(length);
+        ArraySegment<long> matching = work.Aligned<long>(length);
         Carry.WeighByKey(problem, channel, p, matching);
         long[] ramp = Lanes.Ramp<long>(isEqual ? 0 : length);
         ref long table = ref matching.First();

@@ -8,7 +8,7 @@ namespace RangeF.Engines;
 /// <summary>Sums wᵢ · w′ⱼ · [uᵢ > vⱼ], or the same with =, pair by pair, with a vector of j against each i. O(pairs / lanes).</summary>
 internal abstract class PairKernel
 {
-    // A vector of 32-bit counts over more left items than this could wrap when its lanes are added.
+    // Callers cut a query into slices of a few million pairs, or else of one vector. With more left items than this, 32-bit counts could wrap.
     public const int MaxNarrowLength = 1 << 26;
 
     /// <summary>Weights need 64-bit keys, as they share the lanes.</summary>
@@ -17,7 +17,7 @@ internal abstract class PairKernel
             ? Create<T, Yes>(left, right, leftWeights, rightWeights)
             : Create<T, No>(left, right, leftWeights, rightWeights);
 
-    /// <summary>Over the query's left and right range, and only i &lt; j if it is within. The left range then starts no later than the right.</summary>
+    /// <summary>Over the query's left and right range, and only i &lt; j if it is within. The left range then holds the right one.</summary>
     public abstract long Sum(Query query, bool isWithin);
 
     public abstract void Prefetch(Query query);
@@ -40,9 +40,11 @@ internal abstract class PairKernel
         // Past this many items a query is long enough for the processor's own prefetcher.
         private const int PrefetchedItems = 128;
 
-        private static readonly T[] LaneNumbers = [.. Enumerable.Range(0, TVector.Count).Select(T.CreateTruncating)];
+        // Row k selects the lanes from k on, for k = 0 .. lanes.
+        private static readonly T[] Triangle =
+            [.. Enumerable.Range(0, (TVector.Count + 1) * TVector.Count).Select(cell => cell % TVector.Count >= cell / TVector.Count ? T.AllBitsSet : T.Zero)];
 
-        private readonly TVector _laneNumbers = TVector.Load(ref LaneNumbers[0], 0);
+        private readonly T[] _triangle = Triangle;
 
         public override long Sum(Query query, bool isWithin) => leftWeights is null ? Sum<No>(query, isWithin) : Sum<Yes>(query, isWithin);
 
@@ -82,16 +84,15 @@ internal abstract class PairKernel
         {
             ref T keys = ref left.At(0);
             ref T weights = ref (leftWeights ?? left).At(0);
-            TVector unit = TVector.Create(TWeighted.IsSet ? T.AllBitsSet : T.One), laneNumbers = _laneNumbers;
-            long total = 0;
+            ref T lanesFrom = ref _triangle.At(0);
+            TVector unit = TVector.Create(T.AllBitsSet), total = default;
 
             // Vectors are cut from the end, so the partial one is the first, which has the fewest left items before it.
             for (int end = query.RightEnd; end > query.RightStart; end -= TVector.Count)
             {
-                int first = Math.Max(end - TVector.Count, 0), start = Math.Max(first, query.RightStart);
-                TVector others = TVector.Load(ref right.At(0), first), positions = laneNumbers + TVector.Create(T.CreateTruncating(first));
-                TVector sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-                nint i = query.LeftStart, plainEnd = isWithin ? Math.Min(start, query.LeftEnd) : query.LeftEnd;
+                int first = Branchless.Max(end - TVector.Count, 0), start = Branchless.Max(first, query.RightStart);
+                TVector others = TVector.Load(ref right.At(0), first), sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+                nint i = query.LeftStart, plainEnd = isWithin ? start : query.LeftEnd;
                 for (; i + 4 <= plainEnd; i += 4)
                 {
                     sum0 = Add<TWeighted>(sum0, unit, ref keys, ref weights, i, others);
@@ -100,21 +101,24 @@ internal abstract class PairKernel
                     sum3 = Add<TWeighted>(sum3, unit, ref keys, ref weights, i + 3, others);
                 }
 
-                // What is left, which in a query within includes the triangle where a lane counts only the items before it.
-                TVector ahead = isWithin ? positions + TVector.Create(T.CreateTruncating(-i)) : TVector.Create(T.CreateTruncating(int.MaxValue));
-                for (nint last = isWithin ? Math.Min(end - 1, query.LeftEnd) : query.LeftEnd; i < last; i++)
+                for (; i < plainEnd; i++)
                 {
-                    sum0 += Add<TWeighted>(default, unit & TVector.Greater(ahead, default), ref keys, ref weights, i, others);
-                    ahead += TVector.Create(T.AllBitsSet);
+                    sum0 = Add<TWeighted>(sum0, unit, ref keys, ref weights, i, others);
+                }
+
+                // In a query within, a lane counts only the items before it.
+                for (nint last = isWithin ? end - 1 : i; i < last; i++)
+                {
+                    (sum1, sum2) = (sum2, Add<TWeighted>(sum1, TVector.Load(ref lanesFrom, (i + 1 - first) * TVector.Count), ref keys, ref weights, i, others));
                 }
 
                 TVector sum = (sum0 + sum1 + (sum2 + sum3))
-                    & TVector.Greater(positions, TVector.Create(T.CreateTruncating(start - 1)))
-                    & TVector.Greater(TVector.Create(T.CreateTruncating(end)), positions);
-                total += long.CreateTruncating((rightWeights is null ? sum : sum * TVector.Load(ref rightWeights.At(0), first)).Sum());
+                    & (TVector.Load(ref lanesFrom, (start - first) * TVector.Count) - TVector.Load(ref lanesFrom, (end - first) * TVector.Count));
+                total += rightWeights is null ? sum : sum * TVector.Load(ref rightWeights.At(0), first);
             }
 
-            return total;
+            // Without left weights, each pair added −1.
+            return long.CreateTruncating(TWeighted.IsSet ? total.Sum() : T.Zero - total.Sum());
         }
     }
 }

@@ -3,48 +3,23 @@ using RangeF.Simd;
 
 namespace RangeF.Engines;
 
-/// <summary>
-/// The points of a batch's long queries, and the orders in which plans want them. Every term and channel of a function shares one set.
-/// With the right side backwards, a query within l .. r needs F(l, n − r), and one between two ranges needs four corners.
-/// </summary>
+/// <summary>The points of a batch's long queries, and the orders in which plans want them. Every term and channel of a function shares one set.</summary>
 internal sealed class PointSet
 {
     private Point[]? _byLeft;
     private Point[]? _inMoOrder;
-    private long? _movement;
     private long? _moMovement;
     private double? _moEstimate;
 
     /// <summary>The points of the queries that have more than <paramref name="shortPairs"/> pairs.</summary>
-    [MethodImpl(Jit.Hot)]
     public PointSet(Batch batch, long shortPairs, Work work)
     {
-        (Query[] queries, bool isWithin, int n) = batch;
-        int corners = isWithin ? 1 : 4, count = 0;
-        Point[] points = Lanes.Uninitialized<Point>(corners * queries.Length);
-
-        // Corner by corner, so that sliding windows give a few monotone paths. F is 0 on the axes.
-        for (int corner = 0; corner < corners; corner++)
-        {
-            (bool leftEnd, bool rightStart) = ((corner & 1) != 0, (corner & 2) != 0);
-            foreach ((int from, int to) in work.Part(1.0 / corners).Strides(queries.Length))
-            {
-                for (int k = from; k < to; k++)
-                {
-                    Query query = queries[k];
-                    int p = leftEnd ? query.LeftEnd : query.LeftStart, r = n - (rightStart ? query.RightStart : query.RightEnd);
-                    points[count] = new Point(p, r, leftEnd == rightStart ? k : ~k);
-                    count += p > 0 & r > 0 & query.Pairs(isWithin) > shortPairs ? 1 : 0;
-                }
-            }
-        }
-
-        Given = new ArraySegment<Point>(points, 0, count);
-        Extent = Extent.Of(Given);
+        Given = Corners.Of(batch, shortPairs, work.Part(0.7));
+        (Extent, Movement) = Survey(Given, work.Part(0.3));
     }
 
     /// <summary>Points that are already in order of P.</summary>
-    public PointSet(Point[] byLeft) => (Given, _byLeft, Extent) = (byLeft, byLeft, Extent.Of(byLeft));
+    public PointSet(Point[] byLeft) => (Given, _byLeft, Extent, Movement) = (byLeft, byLeft, Extent.Of(byLeft), MovementOf(byLeft, default));
 
     public ArraySegment<Point> Given { get; }
 
@@ -53,13 +28,13 @@ internal sealed class PointSet
     public bool IsSorted => _byLeft is not null;
 
     /// <summary>The steps of a sweep through the points as given.</summary>
-    public long Movement => _movement ??= MovementOf(Given);
+    public long Movement { get; }
 
     public Point[] ByLeft(Work work) => _byLeft ??= PointSort.Sort<PointSort.ByP>(Given, default, Extent.Left + 1, work);
 
     public Point[] InMoOrder(Work work) => _inMoOrder ??= PointSort.InMoOrder(Given, Extent, work);
 
-    public long MoMovement(Work work) => _moMovement ??= MovementOf(InMoOrder(work));
+    public long MoMovement(Work work) => _moMovement ??= Survey(InMoOrder(work), work.Part(0)).Movement;
 
     /// <summary>
     /// Guesses <see cref="MoMovement"/> without the sort, from its growth between two samples: it grows as √count for points that fill
@@ -67,25 +42,38 @@ internal sealed class PointSet
     /// </summary>
     public double EstimateMoMovement()
     {
-        const int Sample = 1024;
+        int sample = Math.Clamp(Given.Count / 16, 64, 1024);
         if (_moEstimate is null)
         {
-            double large = SampleMovement(Sample);
-            double growth = Given.Count <= Sample ? 0 : Math.Clamp(Math.Log(large / SampleMovement(Sample / 4), 4), 0, 0.5);
-            _moEstimate = large * Math.Pow((double)Given.Count / Sample, growth);
+            double large = SampleMovement(sample);
+            double growth = Given.Count <= sample ? 0 : Math.Clamp(Math.Log(large / SampleMovement(sample / 4), 4), 0, 0.5);
+            _moEstimate = large * Math.Pow((double)Given.Count / sample, growth);
         }
 
         return _moMovement ?? _moEstimate.Value;
     }
 
-    [MethodImpl(Jit.Hot)]
-    private static long MovementOf(ReadOnlySpan<Point> points)
+    private static (Extent Extent, long Movement) Survey(ArraySegment<Point> points, Work work)
     {
-        (long steps, int p, int r) = (0, 0, 0);
+        (Extent extent, long movement, object gate) = (default, 0, new());
+        work.ForStrides(points.Count, (from, to) =>
+        {
+            (Extent some, long steps) = (Extent.Of(points[from..to]), MovementOf(points[from..to], from == 0 ? default : points[from - 1]));
+            lock (gate)
+            {
+                (extent, movement) = (extent.With(some), movement + steps);
+            }
+        });
+        return (extent, movement);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static long MovementOf(ReadOnlySpan<Point> points, Point start)
+    {
+        (long steps, int p, int r) = (0, start.P, start.R);
         foreach (Point point in points)
         {
-            (int across, int up) = (point.P - p, point.R - r);
-            steps += (long)((across ^ (across >> 31)) - (across >> 31)) + ((up ^ (up >> 31)) - (up >> 31));
+            steps += (long)Branchless.Abs(point.P - p) + Branchless.Abs(point.R - r);
             (p, r) = (point.P, point.R);
         }
 
@@ -107,6 +95,6 @@ internal sealed class PointSet
         }
 
         Array.Sort(order, sample);
-        return MovementOf(sample);
+        return MovementOf(sample, default);
     }
 }

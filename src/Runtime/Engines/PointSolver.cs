@@ -30,9 +30,6 @@ internal static class PointSolver
             case Plan.Scan:
                 Scan.Solve(problem, points.Given, points.Extent, work);
                 return points.Given;
-            case Plan.Triangles:
-                TriangleSolver.Solve(problem, points.Given, work);
-                return points.Given;
         }
 
         double sortShare = points.IsSorted ? 0 : 0.1;
@@ -50,7 +47,8 @@ internal static class PointSolver
                 SolveStrips(problem, sorted, points.Extent, work);
                 break;
             default:
-                throw new NotSupportedException($"There is no plan {choice.Plan}.");
+                TriangleSolver.Solve(problem, sorted, work);
+                break;
         }
 
         return sorted;
@@ -64,7 +62,7 @@ internal static class PointSolver
         foreach (Channel channel in channels[true])
         {
             (Problem kept, Point[] moved) = (problem with { Channels = [channel] })
-                .Keep(AreNonzero(channel.Left, problem.Left.Length), AreNonzero(channel.Right, problem.Right.Length), points);
+                .Keep(AreNonzero(channel.Left, problem.Left.Length, work), AreNonzero(channel.Right, problem.Right.Length, work), points, work);
             StripSolver.Solve(kept, moved, Extent.Of(moved), work.Part(share));
         }
 
@@ -74,9 +72,9 @@ internal static class PointSolver
     private static bool IsSparse(long[]? weights) => weights is not null && weights.Length - weights.AsSpan().Count(0) <= weights.Length / SparseRatio;
 
     [MethodImpl(Jit.Hot)]
-    private static byte[] AreNonzero(long[]? weights, int length)
+    private static byte[] AreNonzero(long[]? weights, int length, Work work)
     {
-        byte[] areNonzero = Lanes.Uninitialized<byte>(length);
+        byte[] areNonzero = work.Uninitialized<byte>(length);
         for (int i = 0; i < length; i++)
         {
             areNonzero[i] = (byte)(weights is null || weights[i] != 0 ? 1 : 0);

@@ -3,45 +3,14 @@ using RangeF.Simd;
 
 namespace RangeF.Engines;
 
-/// <summary>Stable counting sorts of points, in O(points + buckets).</summary>
+/// <summary>The orders of points that plans need, each in O(points + n).</summary>
 internal static class PointSort
 {
-    public interface IOrder
+    public static Point[] Sort<TOrder>(ArraySegment<Point> points, TOrder order, int buckets, Work work)
+        where TOrder : struct, IBuckets<Point>
     {
-        int Bucket(Point point);
-
-        /// <summary>What stands in the result for the point at an index.</summary>
-        Point Place(Point point, int index);
-    }
-
-    [MethodImpl(Jit.Hot)]
-    public static Point[] Sort<TOrder>(ReadOnlySpan<Point> points, TOrder order, int buckets, Work work)
-        where TOrder : struct, IOrder
-    {
-        int[] starts = new int[buckets];
-        foreach ((int from, int to) in work.Part(0.3).Strides(points.Length))
-        {
-            foreach (Point point in points[from..to])
-            {
-                starts[order.Bucket(point)]++;
-            }
-        }
-
-        int total = 0;
-        foreach (ref int start in starts.AsSpan())
-        {
-            (start, total) = (total, total + start);
-        }
-
-        Point[] sorted = Lanes.Uninitialized<Point>(points.Length);
-        foreach ((int from, int to) in work.Part(0.7).Strides(points.Length))
-        {
-            for (int k = from; k < to; k++)
-            {
-                sorted[starts[order.Bucket(points[k])]++] = order.Place(points[k], k);
-            }
-        }
-
+        Point[] sorted = work.Uninitialized<Point>(points.Count);
+        CountingSort.Sort(points, sorted, order, buckets, work);
         return sorted;
     }
 
@@ -50,9 +19,9 @@ internal static class PointSort
 
     /// <summary>By band of P, with R going up and down in turn.</summary>
     [MethodImpl(Jit.Hot)]
-    public static Point[] InMoOrder(ReadOnlySpan<Point> points, Extent extent, Work work)
+    public static Point[] InMoOrder(ArraySegment<Point> points, Extent extent, Work work)
     {
-        var bands = new ByBand(MoWidth(extent, points.Length));
+        var bands = new ByBand(MoWidth(extent, points.Count));
         Point[] sorted = Sort(Sort<ByR>(points, default, extent.Right + 1, work.Part(0.6)), bands, extent.Left / bands.Width + 1, work.Part(0.4));
         for (int start = 0, end, turn = 0; start < sorted.Length; start = end, turn++)
         {
@@ -83,21 +52,21 @@ internal static class PointSort
         return low;
     }
 
-    public readonly struct ByP : IOrder
+    public readonly struct ByP : IBuckets<Point>
     {
         public int Bucket(Point point) => point.P;
 
         public Point Place(Point point, int index) => point;
     }
 
-    private readonly struct ByR : IOrder
+    private readonly struct ByR : IBuckets<Point>
     {
         public int Bucket(Point point) => point.R;
 
         public Point Place(Point point, int index) => point;
     }
 
-    private readonly record struct ByBand(int Width) : IOrder
+    private readonly record struct ByBand(int Width) : IBuckets<Point>
     {
         public int Bucket(Point point) => point.P / Width;
 

@@ -20,56 +20,63 @@ internal readonly record struct Channel(long[]? Left, long[]? Right, long[] Sums
 internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[] Right, Channel[] Channels)
 {
     // Shared by copies that differ only in their channels.
-    private readonly Lazy<(int[] Left, int[] Right)> _mirrorKeys = new(() =>
-        Relation == Relation.Greater ? (RankedKeys.Flip(Right, KeyCount), RankedKeys.Flip(Left, KeyCount)) : (Right, Left));
+    private readonly int[]?[] _mirrorKeys = new int[2][];
 
     /// <summary>
     /// The problem of a series against itself backwards, so that F(p, r) pairs its first p items with its last r. Queries within a range,
     /// and between ranges in order, then have p + r ≤ n, and solvers need visit only half of the plane.
     /// </summary>
-    public static Problem OfSeries(Relation relation, RankedKeys keys, ReadOnlySpan<Summand> summands, int pointCount)
+    public static Problem OfSeries(Relation relation, RankedKeys keys, ReadOnlySpan<Summand> summands, int pointCount, Work work)
     {
         var channels = new Channel[summands.Length];
         for (int k = 0; k < channels.Length; k++)
         {
-            channels[k] = new Channel(summands[k].Left, summands[k].Right is { } right ? Reverse(right) : null, new long[pointCount]);
+            channels[k] = new Channel(summands[k].Left, summands[k].Right is { } right ? Reverse(right, work) : null, work.Zeros<long>(pointCount));
         }
 
-        return new Problem(relation, keys.Count, keys.Left, Reverse(keys.Right), channels);
+        return new Problem(relation, keys.Count, keys.Left, Reverse(keys.Right, work), channels);
     }
 
     /// <summary>The problem whose F(r, p) is this one's F(p, r).</summary>
-    public Problem Mirror() => new(
-        Relation, KeyCount, _mirrorKeys.Value.Left, _mirrorKeys.Value.Right, Array.ConvertAll(Channels, c => new Channel(c.Right, c.Left, c.Sums)));
+    public Problem Mirror(Work work)
+    {
+        lock (_mirrorKeys)
+        {
+            return new Problem(
+                Relation, KeyCount, _mirrorKeys[0] ??= Mirrored(Right), _mirrorKeys[1] ??= Mirrored(Left), Array.ConvertAll(Channels, c => new Channel(c.Right, c.Left, c.Sums)));
+        }
+
+        int[] Mirrored(int[] keys) => Relation == Relation.Greater ? RankedKeys.Flip(keys, KeyCount, work) : keys;
+    }
 
     /// <summary>Drops the items whose keep is 0, and moves the points to match. Their order by P and their sums stay.</summary>
     [MethodImpl(Jit.Hot)]
-    public (Problem Problem, Point[] Points) Keep(byte[] keepLeft, byte[] keepRight, Point[] points)
+    public (Problem Problem, Point[] Points) Keep(byte[] keepLeft, byte[] keepRight, Point[] points, Work work)
     {
-        int[] leftBefore = CountBefore(keepLeft), rightBefore = CountBefore(keepRight);
-        Point[] moved = Lanes.Uninitialized<Point>(points.Length);
+        int[] leftBefore = CountBefore(keepLeft, work), rightBefore = CountBefore(keepRight, work);
+        Point[] moved = work.Uninitialized<Point>(points.Length);
         for (int k = 0; k < points.Length; k++)
         {
             moved[k] = new Point(leftBefore[points[k].P], rightBefore[points[k].R], points[k].Owner);
         }
 
         Channel[] channels = Array.ConvertAll(Channels, c => new Channel(
-            c.Left is null ? null : Compact(c.Left, leftBefore), c.Right is null ? null : Compact(c.Right, rightBefore), c.Sums));
-        return (new Problem(Relation, KeyCount, Compact(Left, leftBefore), Compact(Right, rightBefore), channels), moved);
+            c.Left is null ? null : Compact(c.Left, leftBefore, work), c.Right is null ? null : Compact(c.Right, rightBefore, work), c.Sums));
+        return (new Problem(Relation, KeyCount, Compact(Left, leftBefore, work), Compact(Right, rightBefore, work), channels), moved);
     }
 
-    private static T[] Reverse<T>(T[] items)
+    private static T[] Reverse<T>(T[] items, Work work)
     {
-        T[] reversed = Lanes.Uninitialized<T>(items.Length);
+        T[] reversed = work.Uninitialized<T>(items.Length);
         items.CopyTo(reversed, 0);
         Array.Reverse(reversed);
         return reversed;
     }
 
     [MethodImpl(Jit.Hot)]
-    private static int[] CountBefore(byte[] keep)
+    private static int[] CountBefore(byte[] keep, Work work)
     {
-        int[] before = Lanes.Uninitialized<int>(keep.Length + 1);
+        int[] before = work.Uninitialized<int>(keep.Length + 1);
         int count = before[0] = 0;
         for (int i = 0; i < keep.Length; i++)
         {
@@ -81,9 +88,9 @@ internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[
 
     /// <summary>Without a branch on each item: a dropped one is written too, and the next kept one overwrites it.</summary>
     [MethodImpl(Jit.Hot)]
-    private static T[] Compact<T>(T[] items, int[] before)
+    private static T[] Compact<T>(T[] items, int[] before, Work work)
     {
-        T[] kept = Lanes.Uninitialized<T>(before[^1]);
+        T[] kept = work.Uninitialized<T>(before[^1]);
         for (int i = 0; before[i] < kept.Length; i++)
         {
             kept[before[i]] = items[i];

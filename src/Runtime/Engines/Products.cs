@@ -14,12 +14,12 @@ internal sealed class Products
     private readonly long[]? _ordered;
 
     [MethodImpl(Jit.Hot)]
-    public Products(long[]? leftWeights, long[]? rightWeights, bool needsWithin)
+    public Products(long[]? leftWeights, long[]? rightWeights, bool needsWithin, Work work)
     {
-        (_left, _right) = (Prefixes(leftWeights), Prefixes(rightWeights));
+        (_left, _right) = (Prefixes(leftWeights, work), Prefixes(rightWeights, work));
         if (needsWithin && (leftWeights ?? rightWeights) is { Length: int length })
         {
-            _ordered = Lanes.Uninitialized<long>(length + 1);
+            _ordered = work.Uninitialized<long>(length + 1);
             long sum = _ordered[0] = 0;
             for (int j = 0; j < length; j++)
             {
@@ -37,33 +37,34 @@ internal sealed class Products
             : Between(_ordered, query.RightStart, query.RightEnd) - Between(_left, 0, query.LeftStart) * right;
     }
 
-    [MethodImpl(Jit.Hot)]
     public long[] Sum(Batch batch, Work work)
     {
-        long[] sums = Lanes.Uninitialized<long>(batch.Queries.Length);
-        foreach ((int from, int to) in work.Strides(sums.Length))
-        {
-            for (int k = from; k < to; k++)
-            {
-                sums[k] = Sum(batch.Queries[k], batch.IsWithin);
-            }
-        }
-
+        long[] sums = work.Uninitialized<long>(batch.Count);
+        work.ForStrides(sums.Length, (from, to) => Sum(batch, from, to, sums));
         return sums;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Sum(Batch batch, int from, int to, long[] sums)
+    {
+        for (int k = from; k < to; k++)
+        {
+            sums[k] = Sum(batch[k], batch.IsWithin);
+        }
     }
 
     [MethodImpl(Jit.Inline)]
     private static long Between(long[]? prefixes, int start, int end) => prefixes is null ? end - start : prefixes[end] - prefixes[start];
 
     [MethodImpl(Jit.Hot)]
-    private static long[]? Prefixes(long[]? weights)
+    private static long[]? Prefixes(long[]? weights, Work work)
     {
         if (weights is null)
         {
             return null;
         }
 
-        long[] prefixes = Lanes.Uninitialized<long>(weights.Length + 1);
+        long[] prefixes = work.Uninitialized<long>(weights.Length + 1);
         long sum = prefixes[0] = 0;
         for (int i = 0; i < weights.Length; i++)
         {

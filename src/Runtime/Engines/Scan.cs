@@ -43,7 +43,7 @@ internal static class Scan
     private static (int Left, int Right)[] InKeyOrder(Problem problem, Extent extent, Work work)
     {
         (int[] left, int[] right, int longest) = (problem.Left, problem.Right, Math.Max(extent.Left, extent.Right));
-        var next = new (int Left, int Right)[problem.KeyCount];
+        var next = work.Zeros<(int Left, int Right)>(Buffers.Rounded(problem.KeyCount));
         foreach ((int from, int to) in work.Part(0.3).Strides(longest))
         {
             for (int i = from; i < Math.Min(to, extent.Left); i++)
@@ -65,7 +65,7 @@ internal static class Scan
             count = next[key].Left + lefts;
         }
 
-        var steps = Lanes.Uninitialized<(int Left, int Right)>(count);
+        var steps = work.Uninitialized<(int Left, int Right)>(count);
         steps.AsSpan().Fill((-1, -1));
         foreach ((int from, int to) in work.Part(0.7).Strides(longest))
         {

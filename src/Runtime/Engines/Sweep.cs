@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RangeF.Simd;
 
 namespace RangeF.Engines;
 
@@ -8,9 +9,12 @@ namespace RangeF.Engines;
 /// </summary>
 internal static class Sweep
 {
+    // Far enough ahead to hide a miss to the last-level cache.
+    private const int PrefetchDistance = 8;
+
     public static void Solve(Problem problem, ArraySegment<Point> points, long movement, Work work)
     {
-        Problem mirror = problem.Mirror();
+        Problem mirror = problem.Mirror(work);
         int runs = Runs(movement, problem.Left.Length, work.Threads), channels = problem.Channels.Length;
         Work part = work.Part(1.0 / channels / (movement + (runs - 1.0) * problem.Left.Length + 1));
         work.For(runs * channels, task =>
@@ -31,45 +35,68 @@ internal static class Sweep
         public void Run<TSums>()
             where TSums : struct, IKeyedSums<TSums>
         {
-            TSums lefts = TSums.Create(problem.KeyCount), rights = TSums.Create(problem.KeyCount);
+            TSums lefts = TSums.Create(problem.KeyCount, workPerStep), rights = TSums.Create(problem.KeyCount, workPerStep);
             (int[] left, int[] right, int[] mirrorLeft, int[] mirrorRight) = (problem.Left, problem.Right, mirror.Left, mirror.Right);
             (long[]? leftWeights, long[]? rightWeights, long[] sums) = channel;
             (int p, int r, long sum, int steps, int index) = (0, 0, 0, 0, first);
             foreach (Point point in points.AsSpan())
             {
-                do
+                while (p != point.P)
                 {
-                    int nextP = p + Math.Clamp(point.P - p, -Work.Stride, Work.Stride), nextR = r + Math.Clamp(point.R - r, -Work.Stride, Work.Stride);
-                    sum += Move(lefts, rights, left, mirrorRight, leftWeights, p, nextP);
-                    sum += Move(rights, lefts, mirrorLeft, right, rightWeights, r, nextR);
-                    steps += Math.Abs(nextP - p) + Math.Abs(nextR - r);
-                    (p, r) = (nextP, nextR);
-                    if (steps >= Work.Stride)
-                    {
-                        workPerStep.Advance(steps);
-                        steps = 0;
-                    }
+                    int next = Toward(p, point.P);
+                    sum += Move(ref lefts, ref rights, left, mirrorRight, leftWeights, p, next);
+                    (steps, p) = (Report(steps + Branchless.Abs(next - p)), next);
                 }
-                while (p != point.P || r != point.R);
+
+                while (r != point.R)
+                {
+                    int next = Toward(r, point.R);
+                    sum += Move(ref rights, ref lefts, mirrorLeft, right, rightWeights, r, next);
+                    (steps, r) = (Report(steps + Branchless.Abs(next - r)), next);
+                }
 
                 sums[index++] += sum;
             }
         }
 
         [MethodImpl(Jit.Inline)]
-        private static long Move<TSums>(TSums own, TSums other, int[] ownKeys, int[] otherKeys, long[]? weights, int from, int to)
+        private static int Toward(int from, int to) => (uint)(to - from + Work.Stride) <= 2 * Work.Stride ? to : from + (to > from ? Work.Stride : -Work.Stride);
+
+        [MethodImpl(Jit.Inline)]
+        private static long Move<TSums>(ref TSums own, ref TSums other, int[] ownKeys, int[] otherKeys, long[]? weights, int from, int to)
             where TSums : struct, IKeyedSums<TSums>
         {
-            (int start, int end, long sign) = from < to ? (from, to, 1L) : (to, from, -1L);
+            // Going down, the items are those before the position.
+            int down = (to - from) >> 31, sign = down | 1;
             long change = 0;
-            for (int i = start; i < end; i++)
+            for (int i = from + down, end = to + down; i != end; i += sign)
             {
+                int coming = i + sign * PrefetchDistance;
+                if ((uint)coming < (uint)ownKeys.Length)
+                {
+                    own.Prefetch(ownKeys[coming]);
+                    other.Prefetch(otherKeys.At(coming));
+                }
+
                 long weight = weights is null ? sign : sign * weights[i];
                 change += weight * other.Matching(otherKeys[i]);
-                own.Add(ownKeys[i], weight);
+                own.Add(ownKeys.At(i), weight);
             }
 
             return change;
+        }
+
+        /// <summary>Returns the steps that are still unreported.</summary>
+        [MethodImpl(Jit.Inline)]
+        private int Report(int steps)
+        {
+            if (steps < Work.Stride)
+            {
+                return steps;
+            }
+
+            workPerStep.Advance(steps);
+            return 0;
         }
     }
 }

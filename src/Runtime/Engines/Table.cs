@@ -18,7 +18,7 @@ internal static class Table
             rows[p + 1] = rows[p] + (int)Math.Min(extent.Right, extent.Reach - p) + 1;
         }
 
-        long[] table = Lanes.Uninitialized<long>(rows[^1]);
+        long[] table = work.Uninitialized<long>(rows[^1]);
         Array.Clear(table, 0, rows[1]);
         Work half = work.Part(0.5 / problem.Channels.Length);
         foreach (Channel channel in problem.Channels)

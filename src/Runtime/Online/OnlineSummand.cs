@@ -8,7 +8,7 @@ namespace RangeF.Online;
 internal sealed class OnlineSummand(Problem problem, PointOracle[] oracles, PairKernel? pairs, Work work)
 {
     private readonly long[] _prefixes = Diagonal.Prefixes(problem, 0, work.Part(0.5));
-    private readonly long[] _suffixes = Diagonal.Prefixes(problem.Mirror(), 0, work.Part(0.5));
+    private readonly long[] _suffixes = Diagonal.Prefixes(problem.Mirror(work), 0, work.Part(0.5));
     private readonly double _pairCost = Costs.Pair(problem.Channels[0].IsCount);
 
     [MethodImpl(Jit.Hot)]

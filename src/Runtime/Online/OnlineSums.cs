@@ -85,7 +85,7 @@ internal sealed class OnlineSums
     {
         if (keys.Relation == Relation.Always)
         {
-            return new Products(summand.Left, summand.Right, needsWithin: true).Sum;
+            return new Products(summand.Left, summand.Right, needsWithin: true, work).Sum;
         }
 
         PairKernel? pairs = engine is Engine.Auto or Engine.Direct ? Direct.Kernel(keys, summand, length, engine == Engine.Auto, work.Part(0)) : null;
@@ -95,12 +95,12 @@ internal sealed class OnlineSums
         }
 
         RankedKeys ranks = keys.Ranked(work.Part(0));
-        var problem = Problem.OfSeries(keys.Relation, ranks, [summand], 0);
+        var problem = Problem.OfSeries(keys.Relation, ranks, [summand], 0, work);
         PointOracle[] oracles = engine switch
         {
             Engine.Mo => [new PersistentMo(problem, room, work)],
             Engine.Equality when keys.Maps is { } maps => [.. Enumerable.Range(0, LevelMaps.LevelCount(ranks.Count)).Select(level =>
-                new EqualityGrid(Problem.OfSeries(Relation.Equal, ranks.AtLevel(maps, level), [summand], 0), room, followsPaper: true, work))],
+                new EqualityGrid(Problem.OfSeries(Relation.Equal, ranks.AtLevel(maps, level), [summand], 0, work), room, followsPaper: true, work))],
             Engine.Equality => [new EqualityGrid(problem, room, followsPaper: true, work)],
             _ when keys.Relation == Relation.Equal && EqualityGrid.BeatsBorders(length, room) => [new EqualityGrid(problem, room, followsPaper: false, work)],
             _ => [new BorderTables(problem, pairs!, room)],

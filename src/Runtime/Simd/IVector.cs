@@ -1,6 +1,6 @@
 namespace RangeF.Simd;
 
-/// <summary>A vector of integers that wrap, so that a kernel is written once for every width. A comparison sets all bits of a lane.</summary>
+/// <summary>A vector of integers that wrap, so that a kernel is written once for every width.</summary>
 internal interface IVector<TSelf, T>
     where TSelf : struct, IVector<TSelf, T>
     where T : unmanaged
@@ -8,6 +8,8 @@ internal interface IVector<TSelf, T>
     static abstract int Count { get; }
 
     static abstract TSelf operator +(TSelf a, TSelf b);
+
+    static abstract TSelf operator -(TSelf a, TSelf b);
 
     static abstract TSelf operator *(TSelf a, TSelf b);
 
@@ -18,8 +20,6 @@ internal interface IVector<TSelf, T>
     static abstract TSelf Create(T value);
 
     static abstract TSelf Load(ref T source, nint offset);
-
-    static abstract TSelf Greater(TSelf a, TSelf b);
 
     /// <summary>sum + amount · [a > b]</summary>
     static abstract TSelf AddIfGreater(TSelf sum, TSelf amount, TSelf a, TSelf b);

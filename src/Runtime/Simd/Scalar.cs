@@ -16,6 +16,9 @@ internal readonly struct Scalar<T>(T lane) : IVector<Scalar<T>, T>
     public static Scalar<T> operator +(Scalar<T> a, Scalar<T> b) => new(a._lane + b._lane);
 
     [MethodImpl(Jit.Inline)]
+    public static Scalar<T> operator -(Scalar<T> a, Scalar<T> b) => new(a._lane - b._lane);
+
+    [MethodImpl(Jit.Inline)]
     public static Scalar<T> operator *(Scalar<T> a, Scalar<T> b) => new(a._lane * b._lane);
 
     [MethodImpl(Jit.Inline)]
@@ -31,10 +34,7 @@ internal readonly struct Scalar<T>(T lane) : IVector<Scalar<T>, T>
     public static Scalar<T> Load(ref T source, nint offset) => new(Unsafe.Add(ref source, offset));
 
     [MethodImpl(Jit.Inline)]
-    public static Scalar<T> Greater(Scalar<T> a, Scalar<T> b) => Mask(a._lane > b._lane);
-
-    [MethodImpl(Jit.Inline)]
-    public static Scalar<T> AddIfGreater(Scalar<T> sum, Scalar<T> amount, Scalar<T> a, Scalar<T> b) => sum + (amount & Greater(a, b));
+    public static Scalar<T> AddIfGreater(Scalar<T> sum, Scalar<T> amount, Scalar<T> a, Scalar<T> b) => sum + (amount & Mask(a._lane > b._lane));
 
     [MethodImpl(Jit.Inline)]
     public static Scalar<T> AddIfEqual(Scalar<T> sum, Scalar<T> amount, Scalar<T> a, Scalar<T> b) => sum + (amount & Mask(a._lane == b._lane));

@@ -16,6 +16,9 @@ internal readonly struct V128<T>(Vector128<T> lanes) : IVector<V128<T>, T>
     public static V128<T> operator +(V128<T> a, V128<T> b) => new(a._lanes + b._lanes);
 
     [MethodImpl(Jit.Inline)]
+    public static V128<T> operator -(V128<T> a, V128<T> b) => new(a._lanes - b._lanes);
+
+    [MethodImpl(Jit.Inline)]
     public static V128<T> operator *(V128<T> a, V128<T> b) => new(a._lanes * b._lanes);
 
     [MethodImpl(Jit.Inline)]
@@ -29,9 +32,6 @@ internal readonly struct V128<T>(Vector128<T> lanes) : IVector<V128<T>, T>
 
     [MethodImpl(Jit.Inline)]
     public static V128<T> Load(ref T source, nint offset) => new(Vector128.LoadUnsafe(ref source, (nuint)offset));
-
-    [MethodImpl(Jit.Inline)]
-    public static V128<T> Greater(V128<T> a, V128<T> b) => new(Vector128.GreaterThan(a._lanes, b._lanes));
 
     [MethodImpl(Jit.Inline)]
     public static V128<T> AddIfGreater(V128<T> sum, V128<T> amount, V128<T> a, V128<T> b) =>

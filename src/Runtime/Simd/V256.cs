@@ -16,6 +16,9 @@ internal readonly struct V256<T>(Vector256<T> lanes) : IVector<V256<T>, T>
     public static V256<T> operator +(V256<T> a, V256<T> b) => new(a._lanes + b._lanes);
 
     [MethodImpl(Jit.Inline)]
+    public static V256<T> operator -(V256<T> a, V256<T> b) => new(a._lanes - b._lanes);
+
+    [MethodImpl(Jit.Inline)]
     public static V256<T> operator *(V256<T> a, V256<T> b) => new(a._lanes * b._lanes);
 
     [MethodImpl(Jit.Inline)]
@@ -29,9 +32,6 @@ internal readonly struct V256<T>(Vector256<T> lanes) : IVector<V256<T>, T>
 
     [MethodImpl(Jit.Inline)]
     public static V256<T> Load(ref T source, nint offset) => new(Vector256.LoadUnsafe(ref source, (nuint)offset));
-
-    [MethodImpl(Jit.Inline)]
-    public static V256<T> Greater(V256<T> a, V256<T> b) => new(Vector256.GreaterThan(a._lanes, b._lanes));
 
     [MethodImpl(Jit.Inline)]
     public static V256<T> AddIfGreater(V256<T> sum, V256<T> amount, V256<T> a, V256<T> b) =>

@@ -16,6 +16,9 @@ internal readonly struct V512<T>(Vector512<T> lanes) : IVector<V512<T>, T>
     public static V512<T> operator +(V512<T> a, V512<T> b) => new(a._lanes + b._lanes);
 
     [MethodImpl(Jit.Inline)]
+    public static V512<T> operator -(V512<T> a, V512<T> b) => new(a._lanes - b._lanes);
+
+    [MethodImpl(Jit.Inline)]
     public static V512<T> operator *(V512<T> a, V512<T> b) => new(a._lanes * b._lanes);
 
     [MethodImpl(Jit.Inline)]
@@ -29,9 +32,6 @@ internal readonly struct V512<T>(Vector512<T> lanes) : IVector<V512<T>, T>
 
     [MethodImpl(Jit.Inline)]
     public static V512<T> Load(ref T source, nint offset) => new(Vector512.LoadUnsafe(ref source, (nuint)offset));
-
-    [MethodImpl(Jit.Inline)]
-    public static V512<T> Greater(V512<T> a, V512<T> b) => new(Vector512.GreaterThan(a._lanes, b._lanes));
 
     [MethodImpl(Jit.Inline)]
     public static V512<T> AddIfGreater(V512<T> sum, V512<T> amount, V512<T> a, V512<T> b) =>

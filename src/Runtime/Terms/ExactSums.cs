@@ -1,15 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RangeF.Simd;
 
 namespace RangeF.Terms;
 
 /// <summary>A two's complement integer of a fixed number of words for each query, lowest word first, to which engines' results are added.</summary>
-internal sealed class ExactSums(int count, int words)
+internal sealed class ExactSums(int count, int words, Work setup)
 {
     private long[]? _total;
     private long[]? _subtotal;
 
-    public long[] Total => _total ??= new long[count * words];
+    public long[] Total => _total ??= setup.Zeros<long>(count * words);
 
     public static long[] ToWords(BigInteger value, int words)
     {
@@ -37,11 +38,14 @@ internal sealed class ExactSums(int count, int words)
         }
     }
 
+    /// <summary>sums += values · factor, modulo 2⁶⁴</summary>
+    public static void MultiplyAdd(long[] sums, long[] values, long factor, Work work) =>
+        work.ForStrides(values.Length, (from, to) => MultiplyAdd(sums.AsSpan(from..to), values.AsSpan(from..to), factor));
+
     /// <summary>Adds one summand's results, and takes over their array.</summary>
-    [MethodImpl(Jit.Hot)]
-    public void Add(long[] results, in Summand summand)
+    public void Add(long[] results, in Summand summand, Work work)
     {
-        MultiplyAdd(ref _subtotal, results, summand.Coefficient);
+        Accumulate(ref _subtotal, results, summand.Coefficient, work);
         if (summand.Multiplier is not { } multiplier)
         {
             return;
@@ -50,33 +54,46 @@ internal sealed class ExactSums(int count, int words)
         (results, _subtotal) = (_subtotal!, null);
         if (words == 1)
         {
-            MultiplyAdd(ref _total, results, multiplier[0]);
-            return;
+            Accumulate(ref _total, results, multiplier[0], work);
         }
-
-        long[] total = Total;
-        for (int query = 0; query < count; query++)
+        else
         {
-            if (results[query] != 0)
+            AddProducts(Total, results, multiplier, work);
+        }
+    }
+
+    private static void Accumulate(ref long[]? sums, long[] values, long factor, Work work)
+    {
+        // Starting from the values themselves saves an array, and most often the whole loop.
+        factor -= sums is null ? 1 : 0;
+        sums ??= values;
+        if (factor != 0)
+        {
+            MultiplyAdd(sums, values, factor, work);
+        }
+    }
+
+    private static void AddProducts(long[] total, long[] values, long[] multiplier, Work work) =>
+        work.ForStrides(values.Length, (from, to) => AddProducts(total.AsSpan(from * multiplier.Length), values.AsSpan(from..to), multiplier));
+
+    [MethodImpl(Jit.Hot)]
+    private static void AddProducts(Span<long> total, ReadOnlySpan<long> values, ReadOnlySpan<long> multiplier)
+    {
+        for (int query = 0; query < values.Length; query++)
+        {
+            if (values[query] != 0)
             {
-                AddProduct(total.AsSpan(query * words, words), results[query], multiplier);
+                AddProduct(total.Slice(query * multiplier.Length, multiplier.Length), values[query], multiplier);
             }
         }
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void MultiplyAdd(ref long[]? sums, long[] values, long factor)
+    private static void MultiplyAdd(Span<long> sums, ReadOnlySpan<long> values, long factor)
     {
-        if (sums is null)
+        for (int i = 0; i < values.Length; i++)
         {
-            // Starting from the values themselves saves an array, and most often the whole loop.
-            (sums, factor) = (values, factor - 1);
-        }
-
-        long[] target = sums;
-        for (int i = 0; factor != 0 && i < values.Length; i++)
-        {
-            target[i] += values[i] * factor;
+            sums[i] += values[i] * factor;
         }
     }
 }

@@ -13,15 +13,21 @@ internal abstract class LevelMaps
         where TMaps : struct, IEqualityMaps => new Specialised<TMaps>();
 
     /// <summary>The equality arrays of one bit level. Keys that match nothing are −1 on the left and −2 on the right.</summary>
-    public abstract (int[] Left, int[] Right) Apply(int[] leftRanks, int[] rightRanks, int level);
+    public abstract void Apply(int[] leftRanks, int[] rightRanks, int level, int[] left, int[] right);
+
+    public (int[] Left, int[] Right) Apply(int[] leftRanks, int[] rightRanks, int level)
+    {
+        int[] left = new int[leftRanks.Length], right = new int[rightRanks.Length];
+        Apply(leftRanks, rightRanks, level, left, right);
+        return (left, right);
+    }
 
     private sealed class Specialised<TMaps> : LevelMaps
         where TMaps : struct, IEqualityMaps
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override (int[] Left, int[] Right) Apply(int[] leftRanks, int[] rightRanks, int level)
+        [MethodImpl(Jit.Hot)]
+        public override void Apply(int[] leftRanks, int[] rightRanks, int level, int[] left, int[] right)
         {
-            int[] left = new int[leftRanks.Length], right = new int[rightRanks.Length];
             for (int i = 0; i < left.Length; i++)
             {
                 int key = default(TMaps).Left(leftRanks[i], level);
@@ -33,8 +39,6 @@ internal abstract class LevelMaps
                 int key = default(TMaps).Right(rightRanks[j], level);
                 right[j] = (key | (key >> 31)) + (key >> 31);
             }
-
-            return (left, right);
         }
     }
 }

@@ -15,21 +15,21 @@ internal static class NamedProblems
     /// <summary>With one array, <paramref name="second"/> is empty and <paramref name="firstName"/> names it.</summary>
     public static long[] Count<T>(Formula formula, QueryList queries, ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, QueryOptions? options)
     {
-        var work = new Work(options);
-        return BatchSolver.Sum<long>(formula, Read(first, firstName, second, formula == Inversions), queries, options?.Engine ?? Engine.Auto, work);
+        var work = new Work(options) { Scratch = Scratch.For(queries.Length, queries.Count) };
+        return BatchSolver.Sum<long>(formula, Read(first, firstName, second, formula == Inversions, work), queries, options?.Engine ?? Engine.Auto, work);
     }
 
-    private static Series Read<T>(ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, bool needsOrder)
+    private static Series Read<T>(ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, bool needsOrder, Work work)
     {
         const string SecondName = "right";
         if (typeof(T) == typeof(int) || typeof(T) == typeof(long) || typeof(T) == typeof(double) || typeof(T) == typeof(decimal))
         {
-            return Series.Of(first, firstName, second, SecondName);
+            return Series.Of(first, firstName, second, SecondName, work);
         }
 
         if (typeof(T) == typeof(float) || typeof(T) == typeof(Half))
         {
-            return Series.Of<double>(Widen(first), firstName, Widen(second), SecondName);
+            return Series.Of<double>(Widen(first), firstName, Widen(second), SecondName, work);
         }
 
         T[] values = [.. first, .. second];

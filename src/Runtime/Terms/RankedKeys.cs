@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Simd;
 
@@ -8,10 +9,16 @@ internal sealed record RankedKeys(int[] Left, int[] Right, int Count)
 {
     /// <summary>Ranks in the opposite order.</summary>
     [MethodImpl(Jit.Hot)]
-    public static int[] Flip(int[] ranks, int count)
+    public static int[] Flip(int[] ranks, int count, Work work)
     {
-        int[] flipped = Lanes.Uninitialized<int>(ranks.Length);
-        for (int i = 0; i < ranks.Length; i++)
+        int[] flipped = work.Uninitialized<int>(ranks.Length);
+        int i = 0;
+        for (; i + Vector<int>.Count <= ranks.Length; i += Vector<int>.Count)
+        {
+            (new Vector<int>(count - 1) - new Vector<int>(ranks, i)).CopyTo(flipped, i);
+        }
+
+        for (; i < ranks.Length; i++)
         {
             flipped[i] = count - 1 - ranks[i];
         }
@@ -20,11 +27,15 @@ internal sealed record RankedKeys(int[] Left, int[] Right, int Count)
     }
 
     /// <summary>The equality arrays of one bit level. Keys 0 and 1 stand for no match, each on one side only.</summary>
+    /// <param name="maps">The function's maps.</param>
+    /// <param name="level">The bit.</param>
+    /// <param name="spent">An earlier level, whose arrays are overwritten.</param>
     [MethodImpl(Jit.Hot)]
-    public RankedKeys AtLevel(LevelMaps maps, int level)
+    public RankedKeys AtLevel(LevelMaps maps, int level, RankedKeys? spent = null)
     {
         const int SpareKeys = 2;
-        (int[] left, int[] right) = maps.Apply(Left, Right, level);
+        (int[] left, int[] right) = (spent?.Left ?? new int[Left.Length], spent?.Right ?? new int[Right.Length]);
+        maps.Apply(Left, Right, level, left, right);
         int most = 1;
         foreach (int[] keys in (ReadOnlySpan<int[]>)[left, right])
         {

@@ -58,17 +58,17 @@ internal sealed class Series
 
     public static Series OfIntegers(long[] integers) => new(integers, Rational.One);
 
-    public static Series Of<T>(ReadOnlySpan<T> values, string name) => Of(values, name, [], name);
+    public static Series Of<T>(ReadOnlySpan<T> values, string name) => Of(values, name, [], name, new Work(null));
 
     /// <summary>Two arrays end to end. <typeparamref name="T"/> is int, long, double or decimal.</summary>
-    public static Series Of<T>(ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, string secondName)
+    public static Series Of<T>(ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, string secondName, Work work)
     {
         if (typeof(T) == typeof(decimal))
         {
             return OfDecimals([.. As<T, decimal>(first), .. As<T, decimal>(second)]);
         }
 
-        long[] keys = Lanes.Uninitialized<long>(first.Length + second.Length);
+        long[] keys = work.Uninitialized<long>(first.Length + second.Length);
         ReadKeys(first, firstName, keys);
         ReadKeys(second, secondName, keys.AsSpan(first.Length));
         return typeof(T) == typeof(double) ? new Series(keys, null, isBinary: true) : OfIntegers(keys);

@@ -33,7 +33,7 @@ internal sealed class TermKeys(Term term, Series series)
         if (_ranked is null)
         {
             Ranking ranking = series.Rank(work);
-            int[] ranks = AreValues && AreFlipped ? RankedKeys.Flip(ranking.Ranks, ranking.Count) : ranking.Ranks;
+            int[] ranks = AreValues && AreFlipped ? RankedKeys.Flip(ranking.Ranks, ranking.Count, work) : ranking.Ranks;
             _ranked = AreValues ? new RankedKeys(ranks, ranks, ranking.Count) : Merge(ranking, work);
         }
 
@@ -49,7 +49,7 @@ internal sealed class TermKeys(Term term, Series series)
         }
 
         (long[] keys, long origin, int flip) = (series.Keys, series.MinKey - int.MinValue, AreFlipped ? -1 : 0);
-        int[] narrow = Lanes.Uninitialized<int>(keys.Length);
+        int[] narrow = work.Uninitialized<int>(keys.Length);
         for (int i = 0; i < keys.Length; i++)
         {
             narrow[i] = (int)(keys[i] - origin) ^ flip;
@@ -89,11 +89,11 @@ internal sealed class TermKeys(Term term, Series series)
     private RankedKeys Merge<TInteger>(Ranking ranking, BigInteger a, BigInteger b, BigInteger c, Work work)
         where TInteger : IBinaryInteger<TInteger>
     {
-        long[] distinct = ranking.DistinctKeys();
+        long[] distinct = ranking.DistinctKeys(work.Part(0));
         int count = distinct.Length, rightCount = b.IsZero ? Math.Min(count, 1) : count, smaller = 0;
         (TInteger leftSlope, TInteger rightSlope, TInteger offset) = (TInteger.CreateChecked(a), TInteger.CreateChecked(b), TInteger.CreateChecked(c));
         (bool leftFalls, bool rightFalls, bool isGreater) = (a.Sign < 0, b.Sign < 0, Relation == Relation.Greater);
-        int[] leftOfRank = Lanes.Uninitialized<int>(count);
+        int[] leftOfRank = work.Uninitialized<int>(count);
         TInteger v = count == 0 ? TInteger.Zero : rightSlope * series.IntegerOf<TInteger>(distinct[rightFalls ? count - 1 : 0]);
         foreach ((int from, int to) in work.Part(0).Strides(count))
         {
@@ -110,12 +110,12 @@ internal sealed class TermKeys(Term term, Series series)
             }
         }
 
-        int[] ranks = ranking.Ranks, left = Lanes.Uninitialized<int>(ranks.Length);
+        int[] ranks = ranking.Ranks, left = work.Uninitialized<int>(ranks.Length);
         for (int i = 0; i < ranks.Length; i++)
         {
             left[i] = leftOfRank[ranks[i]];
         }
 
-        return new RankedKeys(left, b.IsZero ? new int[ranks.Length] : rightFalls ? RankedKeys.Flip(ranks, count) : ranks, rightCount + 1);
+        return new RankedKeys(left, b.IsZero ? new int[ranks.Length] : rightFalls ? RankedKeys.Flip(ranks, count, work) : ranks, rightCount + 1);
     }
 }

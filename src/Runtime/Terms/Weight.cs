@@ -115,7 +115,7 @@ internal sealed class Weight
     private static long[] Slice<TInteger>(TInteger[] integers, int shift, int bits, Work work)
         where TInteger : IBinaryInteger<TInteger>
     {
-        long[] limb = Lanes.Uninitialized<long>(integers.Length);
+        long[] limb = work.Uninitialized<long>(integers.Length);
         long mask = (long)((1UL << bits) - 1);
         foreach ((int from, int to) in work.Part(0).Strides(integers.Length))
         {
@@ -136,7 +136,7 @@ internal sealed class Weight
     {
         TInteger[][] pieces = Array.ConvertAll(_pieces, piece => Array.ConvertAll(piece, TInteger.CreateTruncating));
         (long[] keys, long[] starts) = (_series.Keys, _starts);
-        TInteger[] integers = Lanes.Uninitialized<TInteger>(keys.Length);
+        TInteger[] integers = work.Uninitialized<TInteger>(keys.Length);
         foreach ((int from, int to) in work.Part(0).Strides(keys.Length))
         {
             for (int i = from; i < to; i++)

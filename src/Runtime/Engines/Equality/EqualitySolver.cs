@@ -17,7 +17,7 @@ internal static class EqualitySolver
     {
         if (split.RareKeys > 0)
         {
-            RarePairs.Solve(problem, points, extent, split.RareStarts(), work.Part(split.RareShare));
+            RarePairs.Solve(problem, points, extent, split.RareStarts(work), work.Part(split.RareShare));
         }
 
         if (split.FrequentKeys == 0)
@@ -25,8 +25,8 @@ internal static class EqualitySolver
             return;
         }
 
-        int[] numbers = split.NumberFrequent();
-        (Problem kept, points) = problem.Keep(AreFrequent(problem.Left, numbers), AreFrequent(problem.Right, numbers), points);
+        int[] numbers = split.NumberFrequent(work);
+        (Problem kept, points) = problem.Keep(AreFrequent(problem.Left, numbers, work), AreFrequent(problem.Right, numbers, work), points, work);
         var frequent = new Problem(Relation.Equal, split.FrequentKeys, Renumber(kept.Left, numbers), Renumber(kept.Right, numbers), kept.Channels);
         extent = Extent.Of(points);
         if (Planner.BestForFrequent(Shape.Of(frequent, extent, points.Length), work).Plan == Plan.FewKeys)
@@ -40,9 +40,9 @@ internal static class EqualitySolver
     }
 
     [MethodImpl(Jit.Hot)]
-    private static byte[] AreFrequent(int[] keys, int[] numbers)
+    private static byte[] AreFrequent(int[] keys, int[] numbers, Work work)
     {
-        byte[] areFrequent = Lanes.Uninitialized<byte>(keys.Length);
+        byte[] areFrequent = work.Uninitialized<byte>(keys.Length);
         for (int i = 0; i < keys.Length; i++)
         {
             areFrequent[i] = (byte)(~numbers[keys[i]] >>> 31);

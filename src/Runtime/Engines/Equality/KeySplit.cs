@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Engines.Planning;
+using RangeF.Simd;
 
 namespace RangeF.Engines.Equality;
 
@@ -18,7 +19,7 @@ internal sealed class KeySplit
     [MethodImpl(Jit.Hot)]
     public KeySplit(Problem problem, Shape shape, Work work)
     {
-        _counts = new (int Left, int Right)[problem.KeyCount];
+        _counts = work.Zeros<(int Left, int Right)>(Buffers.Rounded(problem.KeyCount));
         Extent extent = shape.Extent;
         foreach ((int from, int to) in work.Strides(Math.Max(extent.Left, extent.Right)))
         {
@@ -83,9 +84,9 @@ internal sealed class KeySplit
 
     /// <summary>A new number for each frequent key, and −1 for the others.</summary>
     [MethodImpl(Jit.Hot)]
-    public int[] NumberFrequent()
+    public int[] NumberFrequent(Work work)
     {
-        int[] numbers = new int[_counts.Length];
+        int[] numbers = work.Uninitialized<int>(_counts.Length);
         for (int key = 0, next = 0; key < numbers.Length; key++)
         {
             (int left, int right) = _counts[key];
@@ -97,9 +98,10 @@ internal sealed class KeySplit
 
     /// <summary>For each key and one past the last, the number of right items with smaller rare keys.</summary>
     [MethodImpl(Jit.Hot)]
-    public int[] RareStarts()
+    public int[] RareStarts(Work work)
     {
-        int[] starts = new int[_counts.Length + 1];
+        int[] starts = work.Uninitialized<int>(_counts.Length + 1);
+        starts[0] = 0;
         for (int key = 0; key < _counts.Length; key++)
         {
             (int left, int right) = _counts[key];
@@ -111,7 +113,7 @@ internal sealed class KeySplit
 
     // The pairs for each item, left · right / (left + right), are within a factor of two of the smaller count.
     [MethodImpl(Jit.Inline)]
-    private static int ClassOf(int left, int right) => BitOperations.Log2((uint)(right + ((left - right) & ((left - right) >> 31))));
+    private static int ClassOf(int left, int right) => BitOperations.Log2((uint)Branchless.Min(left, right));
 
     private readonly record struct Tally(int Keys, int Left, int Right, long Pairs)
     {

@@ -18,7 +18,8 @@ internal static class RarePairs
     [MethodImpl(Jit.Hot)]
     public static void Solve(Problem problem, Point[] points, Extent extent, int[] starts, Work work)
     {
-        int[] positions = Lanes.Uninitialized<int>(starts[^1]), next = [.. starts], right = problem.Right;
+        int[] positions = work.Uninitialized<int>(Buffers.Rounded(starts[^1])), next = work.Uninitialized<int>(starts.Length), right = problem.Right;
+        starts.CopyTo(next, 0);
         foreach ((int from, int to) in work.Part(0.2).Strides(extent.Right))
         {
             for (int j = from; j < to; j++)
@@ -56,7 +57,7 @@ internal static class RarePairs
         {
             // The tree sums the keys above one, so positions go in backwards.
             int last = extent.Right, k = 0;
-            TSums pairs = TSums.Create(last + 1);
+            TSums pairs = TSums.Create(last + 1, work);
             (long[]? leftWeights, long[]? rightWeights, long[] sums) = channel;
             foreach ((int from, int to) in work.Strides(extent.Left + 1, ItemStride))
             {

@@ -26,6 +26,8 @@ internal static class Costs
     /// <summary>One pair of a large rectangle, with ranks for keys.</summary>
     public static double Pair(bool isCount) => Direct(0, 1, 0, isCount ? 1 : 0, isCount ? 0 : 1, areNarrow: true);
 
+    public static double SplitBatch(double queries) => 12 * queries;
+
     public static double Ranking(double length, double keyCount) => length * (keyCount < length ? 2 : 6 + Misses(16 * length));
 
     public static double Diagonals(Shape shape, double length, int threads) => length * Steps(shape) * (threads > 1 ? 1 : 2);

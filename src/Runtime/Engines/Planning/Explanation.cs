@@ -13,7 +13,7 @@ internal static class Explanation
         var expansion = new Expansion(formula, series, queries.MostPairs, keepsIntegers);
         var budget = Budget.Fit(expansion, queries.Count, queries.IsWithin, engine, work);
         work = budget.Work.Part(0);
-        var route = new Route(queries.Slice(0, budget.PieceQueries), expansion.Terms, engine, work);
+        var route = new Route(queries.Slice(0, budget.PieceQueries, work), expansion.Terms, engine, work);
         CultureInfo invariant = CultureInfo.InvariantCulture;
         var text = new StringBuilder()
             .AppendLine(formula.Text)
@@ -67,7 +67,7 @@ internal static class Explanation
             return "a sweep of the series";
         }
 
-        var problem = Problem.OfSeries(term.Keys.Relation, ranks, [.. term.Summands(1, work).Take(channels)], 0);
+        var problem = Problem.OfSeries(term.Keys.Relation, ranks, [.. term.Summands(1, work).Take(channels)], 0, work);
         Choice choice = Planner.Choose(problem, points, route.Engine, work);
         var shape = Shape.Of(problem, points.Extent, points.Given.Count);
         return choice.Plan switch

@@ -21,30 +21,18 @@ internal sealed class Route
     {
         (Batch, Engine) = (batch, engine);
 
-        // Class k holds the queries whose number of pairs has k bits.
         Span<Load> classes = stackalloc Load[Classes];
-        classes.Clear();
-        int top = 0;
-        foreach ((int from, int to) in work.Part(0).Strides(batch.Queries.Length))
+        int top = Classify(batch, classes, work.Part(0));
+        Span<Load> upTo = stackalloc Load[top + 1];
+        upTo[0] = default;
+        for (int size = 1; size <= top; size++)
         {
-            foreach (Query query in batch.Queries.AsSpan(from..to))
-            {
-                long pairs = query.Pairs(batch.IsWithin);
-                int size = 64 - BitOperations.LeadingZeroCount((ulong)pairs);
-                classes[size] += new Load(1, pairs, query.LeftEnd - query.LeftStart);
-                top = Math.Max(top, size);
-            }
-        }
-
-        Load all = default;
-        foreach (Load load in classes[..(top + 1)])
-        {
-            all += load;
+            upTo[size] = upTo[size - 1] + classes[size];
         }
 
         long? forced = engine == Engine.Direct ? long.MaxValue : engine != Engine.Auto ? 0 : work.Tuning.ShortPairs;
         int longestShort = forced is null ? top : Math.Min(top, 64 - BitOperations.LeadingZeroCount((ulong)forced.Value));
-        double best = DirectCost(terms, all, work);
+        double best = DirectCost(terms, upTo[top], work);
         PointSet? everyPoint = null;
         if (forced is null && best > Costs.RouteStart + 10.0 * batch.Length)
         {
@@ -54,7 +42,8 @@ internal sealed class Route
             for (int size = top; size > 0; size--)
             {
                 longs += classes[size];
-                double cost = classes[size].Queries == 0 ? best : DirectCost(terms, all - longs, work) + PointsCost(terms, everyPoint, longs, work);
+                double cost = classes[size].Queries == 0 ? best
+                    : SplitCost(upTo[size - 1]) + DirectCost(terms, upTo[size - 1], work) + PointsCost(terms, everyPoint, longs, work);
                 (best, longestShort) = cost < best ? (cost, size - 1) : (best, longestShort);
             }
         }
@@ -88,17 +77,32 @@ internal sealed class Route
     /// <summary>Whether the short queries' pairs are so many that 32-bit ranks, with twice the lanes, pay for the ranking.</summary>
     public bool PrefersRanks => Points is not null || PrefersRanksFor(_short);
 
-    /// <summary>The costs of one term's three stages, which share out the progress.</summary>
-    public (double Direct, double Setup, double Points) CostOf(ExpandedTerm term, Work work)
+    public StageCosts CostOf(ExpandedTerm term, Work work) => term.Keys.Relation == Relation.Always
+        ? new StageCosts(2.0 * (Batch.Length + Batch.Count) * (term.CountSummands + term.WeightedSummands), 0, 0, 0)
+        : (Points is null ? default : PointsCost(term, Points, Points.Given.Count, work)) with { Direct = DirectCost(term, _short, work) };
+
+    /// <summary>Class k holds the queries whose number of pairs has k bits. Returns the last class that has any.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static int Classify(Batch batch, Span<Load> classes, Work work)
     {
-        if (term.Keys.Relation == Relation.Always)
+        classes.Clear();
+        int top = 0;
+        foreach ((int from, int to) in work.Strides(batch.Count))
         {
-            return (2.0 * (Batch.Length + Batch.Queries.Length) * (term.CountSummands + term.WeightedSummands), 0, 0);
+            for (int k = from; k < to; k++)
+            {
+                long pairs = batch[k].Pairs(batch.IsWithin);
+                int size = 64 - BitOperations.LeadingZeroCount((ulong)pairs);
+                classes[size] += new Load(1, pairs, batch[k].LeftEnd - batch[k].LeftStart);
+                top = Math.Max(top, size);
+            }
         }
 
-        (double setup, double points) = Points is null ? (0, 0) : PointsCost(term, Points, Points.Given.Count, work);
-        return (DirectCost(term, _short, work), setup, points);
+        return top;
     }
+
+    /// <summary>A batch that takes both routes is read again for each.</summary>
+    private double SplitCost(Load shorts) => shorts.Queries == 0 ? 0 : Costs.SplitBatch(Batch.Count);
 
     private bool PrefersRanksFor(Load load) => load.Pairs > 1000.0 * Batch.Length;
 
@@ -118,32 +122,29 @@ internal sealed class Route
 
     private double PointsCost(List<ExpandedTerm> terms, PointSet everyPoint, Load load, Work work)
     {
-        double cost = Costs.RouteStart, points = (double)everyPoint.Given.Count * load.Queries / Batch.Queries.Length;
+        double cost = Costs.RouteStart, points = (double)everyPoint.Given.Count * load.Queries / Batch.Count;
         foreach (ExpandedTerm term in terms)
         {
-            (double setup, double solve) = term.Keys.Relation == Relation.Always ? (0, 0) : PointsCost(term, everyPoint, points, work);
-            cost += setup + solve;
+            cost += term.Keys.Relation == Relation.Always ? 0 : PointsCost(term, everyPoint, points, work).Total;
         }
 
         return cost;
     }
 
     /// <summary>A guess made before the keys are ranked, and so before the plan is chosen.</summary>
-    private (double Setup, double Points) PointsCost(ExpandedTerm term, PointSet set, double points, Work work)
+    private StageCosts PointsCost(ExpandedTerm term, PointSet set, double points, Work work)
     {
         var shape = new Shape(term.Keys.Relation, term.Keys.MostKeys, set.Extent, points, term.CountSummands, term.WeightedSummands);
         double movement = Math.Min(_movement > 0 ? _movement : double.MaxValue, shape.Items / 2 + 1.2 * Math.Sqrt(shape.Extent.Area * points));
         double solve = Planner.BestWithoutSorting(shape, movement, Costs.SortPoints(shape), work).Cost;
         solve = shape.Relation == Relation.Equal ? Math.Min(solve, Costs.SortPoints(shape) + Costs.RarePairs(shape, 4 * shape.Items)) : solve;
         double diagonals = Batch.IsWithin ? Costs.Diagonals(shape, Batch.Length, set.Extent.Left == 0 ? 2 : work.Threads) : 0;
-        return (Costs.Ranking(Batch.Length, shape.KeyCount) + diagonals + 6 * points * shape.Channels, solve);
+        return new StageCosts(0, Costs.Ranking(Batch.Length, shape.KeyCount), diagonals, solve + 6 * points * shape.Channels);
     }
 
     private readonly record struct Load(long Queries, double Pairs, long Items)
     {
         [MethodImpl(Jit.Inline)]
         public static Load operator +(Load a, Load b) => new(a.Queries + b.Queries, a.Pairs + b.Pairs, a.Items + b.Items);
-
-        public static Load operator -(Load a, Load b) => new(a.Queries - b.Queries, Math.Max(0, a.Pairs - b.Pairs), a.Items - b.Items);
     }
 }

@@ -13,15 +13,18 @@ internal abstract class Borders<TVector, T> : StripKernel
     where TVector : struct, IVector<TVector, T>
     where T : unmanaged, IBinaryInteger<T>
 {
+    /// <summary>In points: far enough ahead to hide a miss to the last-level cache.</summary>
+    protected const int PrefetchDistance = 4;
+
     private readonly Relation _relation;
 
     // For each block, a row with a one in its lane and in all later ones.
     private readonly T[] _steps;
 
-    protected Borders(Strip strip, Relation relation, int blockBits, T[] steps)
+    protected Borders(Strip strip, Relation relation, int blockBits, T[] steps, Work work)
     {
         (Strip, _relation, BlockBits, _steps) = (strip, relation, blockBits, steps);
-        Rows = Lanes.Aligned<T>(strip.MaxRankCount * TVector.Count);
+        Rows = work.Aligned<T>(strip.MaxRankCount * TVector.Count);
     }
 
     protected Strip Strip { get; }

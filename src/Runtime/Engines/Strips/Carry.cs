@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RangeF.Simd;
 using RangeF.Terms;
 
 namespace RangeF.Engines.Strips;
@@ -27,10 +28,10 @@ internal static class Carry
     [MethodImpl(Jit.Hot)]
     public static long[] Row(Problem problem, Channel channel, int p, int extent, Work work)
     {
-        long[] row = new long[extent + 1];
+        long[] row = work.Zeros<long>(Buffers.Rounded(extent + 1));
         if (p > 0)
         {
-            long[] table = new long[problem.KeyCount];
+            long[] table = work.Zeros<long>(Buffers.Rounded(problem.KeyCount));
             WeighByKey(problem, channel, p, table);
             (int[] right, long[]? weights, long sum) = (problem.Right, channel.Right, 0);
             foreach ((int from, int to) in work.Strides(extent))

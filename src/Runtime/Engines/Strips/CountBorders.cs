@@ -8,7 +8,8 @@ namespace RangeF.Engines.Strips;
 /// Borders without weights. A count fits 16 bits, so each 32-bit word of a row holds two lanes, the later blocks in the high halves.
 /// The halves are summed apart without widening: the low halves' sum is that of the words, less 2¹⁶ times that of the high halves.
 /// </summary>
-internal sealed class CountBorders<TVector>(Strip strip, Relation relation, int blockBits) : Borders<TVector, uint>(strip, relation, blockBits, Steps())
+internal sealed class CountBorders<TVector>(Strip strip, Relation relation, int blockBits, Work setup)
+    : Borders<TVector, uint>(strip, relation, blockBits, Steps(), setup)
     where TVector : struct, IVector<TVector, uint>
 {
     // A 32-bit lane holds this many counts of at most 2¹⁵.
@@ -54,6 +55,11 @@ internal sealed class CountBorders<TVector>(Strip strip, Relation relation, int 
         nint j = from;
         for (int k = 0; ; k++)
         {
+            if (k + PrefetchDistance < points.Length)
+            {
+                Lanes.Prefetch(ref sums.At(points[k + PrefetchDistance].Owner));
+            }
+
             bool isPoint = k < points.Length && points[k].R <= to;
             for (nint stop = isPoint ? points[k].R : to; j < stop; j++)
             {

@@ -19,11 +19,11 @@ internal sealed class Strip
     // For each 32 keys: which the strip has in the low half, and how many smaller ones in the high half.
     private readonly ulong[]? _bitmap;
 
-    public Strip(Problem problem, int bits, int extent)
+    public Strip(Problem problem, int bits, int extent, Work work)
     {
         (_problem, Size) = (problem, 1 << bits);
         LeftRanks = new ushort[Math.Min(Size, problem.Left.Length)];
-        RightRanks = Lanes.Uninitialized<ushort>(extent);
+        RightRanks = work.Uninitialized<ushort>(Buffers.Rounded(extent));
         if (KeepsKeys(problem.KeyCount, bits))
         {
             MaxRankCount = RankCount = problem.KeyCount;
@@ -32,7 +32,7 @@ internal sealed class Strip
         else
         {
             MaxRankCount = LeftRanks.Length + 1;
-            _bitmap = new ulong[(problem.KeyCount >> 5) + 1];
+            _bitmap = work.Uninitialized<ulong>(Buffers.Rounded((problem.KeyCount >> 5) + 1));
         }
     }
 

@@ -58,7 +58,7 @@ internal static class StripRuns
             }
 
             (int firstStrip, int lastStrip) = ((points[first].P - 1) >> stripBits, (points[end - 1].P - 1) >> stripBits);
-            var current = new Strip(problem, stripBits, extents[firstStrip]);
+            var current = new Strip(problem, stripBits, extents[firstStrip], work);
             StripKernel kernel = createKernel(current);
             long[][] carries = Array.ConvertAll(problem.Channels, c => Carry.Row(problem, c, firstStrip << stripBits, extents[firstStrip], work.Part(0)));
             for (int strip = firstStrip; strip <= lastStrip; strip++)

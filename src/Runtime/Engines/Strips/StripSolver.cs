@@ -33,16 +33,16 @@ internal static class StripSolver
         int blockBits = sizes.BlockBits, stripBits = blockBits + BitOperations.Log2((uint)BorderLanes(isCount));
         Point[] mirrored = PointSort.Sort(points, new Mirrored(blockBits, stripBits), (problem.Right.Length >> stripBits) + 3, work.Part(0.1));
         Relation relation = problem.Relation;
-        StripRuns.Run(problem.Mirror(), mirrored, stripBits, 0, StripSizes.BorderPointSteps, strip => (isCount, Lanes.Width) switch
+        StripRuns.Run(problem.Mirror(work), mirrored, stripBits, 0, StripSizes.BorderPointSteps, strip => (isCount, Lanes.Width) switch
         {
-            (true, 512) => new CountBorders<V512<uint>>(strip, relation, blockBits),
-            (true, 256) => new CountBorders<V256<uint>>(strip, relation, blockBits),
-            (true, 128) => new CountBorders<V128<uint>>(strip, relation, blockBits),
-            (true, _) => new CountBorders<Scalar<uint>>(strip, relation, blockBits),
-            (false, 512) => new WeightBorders<V512<long>>(strip, relation, blockBits),
-            (false, 256) => new WeightBorders<V256<long>>(strip, relation, blockBits),
-            (false, 128) => new WeightBorders<V128<long>>(strip, relation, blockBits),
-            (false, _) => new WeightBorders<Scalar<long>>(strip, relation, blockBits),
+            (true, 512) => new CountBorders<V512<uint>>(strip, relation, blockBits, work),
+            (true, 256) => new CountBorders<V256<uint>>(strip, relation, blockBits, work),
+            (true, 128) => new CountBorders<V128<uint>>(strip, relation, blockBits, work),
+            (true, _) => new CountBorders<Scalar<uint>>(strip, relation, blockBits, work),
+            (false, 512) => new WeightBorders<V512<long>>(strip, relation, blockBits, work),
+            (false, 256) => new WeightBorders<V256<long>>(strip, relation, blockBits, work),
+            (false, 128) => new WeightBorders<V128<long>>(strip, relation, blockBits, work),
+            (false, _) => new WeightBorders<Scalar<long>>(strip, relation, blockBits, work),
         }, work.Part(0.9));
     }
 
@@ -63,7 +63,7 @@ internal static class StripSolver
     }
 
     /// <summary>(r₀, p) in order of strip, and of p within one. The owner is the index of the point's sum.</summary>
-    private readonly struct Mirrored(int blockBits, int stripBits) : PointSort.IOrder
+    private readonly struct Mirrored(int blockBits, int stripBits) : IBuckets<Point>
     {
         [MethodImpl(Jit.Inline)]
         public int Bucket(Point point) => ((Tail.NearestBlock(point.R, blockBits) << blockBits) + (1 << stripBits) - 1) >> stripBits;

@@ -15,18 +15,18 @@ internal sealed class Tails(Strip strip, int blockBits) : StripKernel
     private StripKernel? _weights;
 
     public override void Process(Channel channel, ReadOnlySpan<Point> points, int first, long[] carry, int nextExtent, Work work) =>
-        (channel.Left is null ? _counts ??= Create<ushort>() : _weights ??= Create<long>()).Process(channel, points, first, carry, nextExtent, work);
+        (channel.Left is null ? _counts ??= Create<ushort>(work) : _weights ??= Create<long>(work)).Process(channel, points, first, carry, nextExtent, work);
 
-    private StripKernel Create<T>()
+    private StripKernel Create<T>(Work work)
         where T : unmanaged, IBinaryInteger<T> => Lanes.Width switch
         {
-            512 => new Kernel<V512<T>, T>(strip, blockBits),
-            256 => new Kernel<V256<T>, T>(strip, blockBits),
-            128 => new Kernel<V128<T>, T>(strip, blockBits),
-            _ => new Kernel<Scalar<T>, T>(strip, blockBits),
+            512 => new Kernel<V512<T>, T>(strip, blockBits, work),
+            256 => new Kernel<V256<T>, T>(strip, blockBits, work),
+            128 => new Kernel<V128<T>, T>(strip, blockBits, work),
+            _ => new Kernel<Scalar<T>, T>(strip, blockBits, work),
         };
 
-    private sealed class Kernel<TVector, T>(Strip strip, int blockBits) : StripKernel
+    private sealed class Kernel<TVector, T>(Strip strip, int blockBits, Work setup) : StripKernel
         where TVector : struct, IVector<TVector, T>
         where T : unmanaged, IBinaryInteger<T>
     {
@@ -38,8 +38,8 @@ internal sealed class Tails(Strip strip, int blockBits) : StripKernel
         private const int PrefetchDistance = 2;
 
         // The weight above a rank within its group, and the weight of the later groups.
-        private readonly ArraySegment<T> _fine = Lanes.Aligned<T>((strip.MaxRankCount + Group - 1) & -Group);
-        private readonly ArraySegment<T> _coarse = Lanes.Aligned<T>(MaxGroups);
+        private readonly ArraySegment<T> _fine = setup.Aligned<T>((strip.MaxRankCount + Group - 1) & -Group);
+        private readonly ArraySegment<T> _coarse = setup.Aligned<T>(MaxGroups);
         private readonly T[] _ramp = Lanes.Ramp<T>(MaxGroups);
 
         public override void Process(Channel channel, ReadOnlySpan<Point> points, int first, long[] carry, int nextExtent, Work work)
@@ -54,7 +54,7 @@ internal sealed class Tails(Strip strip, int blockBits) : StripKernel
             }
         }
 
-        [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+        [MethodImpl(Jit.Hot)]
         private static long LookUp<TWeighted>(ref T fine, ref T coarse, ref ushort ranks, ref long weights, nint count)
             where TWeighted : struct, IFlag
         {
@@ -115,7 +115,7 @@ internal sealed class Tails(Strip strip, int blockBits) : StripKernel
             }
         }
 
-        [MethodImpl(Jit.Inline)]
+        [MethodImpl(Jit.Hot)]
         private int AddItems(long[]? weights, int from, int to)
         {
             int groups = ((strip.RankCount - 1) >> GroupBits) + TVector.Count - 1 & -TVector.Count;

@@ -5,7 +5,8 @@ using RangeF.Terms;
 namespace RangeF.Engines.Strips;
 
 /// <summary>Borders with weights, in 64-bit lanes that wrap.</summary>
-internal sealed class WeightBorders<TVector>(Strip strip, Relation relation, int blockBits) : Borders<TVector, long>(strip, relation, blockBits, Steps())
+internal sealed class WeightBorders<TVector>(Strip strip, Relation relation, int blockBits, Work setup)
+    : Borders<TVector, long>(strip, relation, blockBits, Steps(), setup)
     where TVector : struct, IVector<TVector, long>
 {
     public override void Process(Channel channel, ReadOnlySpan<Point> points, int first, long[] carry, int nextExtent, Work work)
@@ -39,6 +40,11 @@ internal sealed class WeightBorders<TVector>(Strip strip, Relation relation, int
         nint j = 0;
         for (int k = 0; ; k++)
         {
+            if (k + PrefetchDistance < points.Length)
+            {
+                Lanes.Prefetch(ref sums.At(points[k + PrefetchDistance].Owner));
+            }
+
             for (nint stop = k < points.Length ? points[k].R : nextExtent; j < stop; j++)
             {
                 ref long row = ref Unsafe.Add(ref rows, (nint)Unsafe.Add(ref ranks, j) * TVector.Count);
