@@ -12,6 +12,9 @@ internal static class TriangleCounter
 {
     private const double GatherShare = 0.1;
 
+    // The nanoseconds to clear and add up a byte of a thread's own arrays, which its share of the search has to repay.
+    private const double ThreadByteCost = 0.1;
+
     public static long Total(OrientedGraph graph, Work work)
     {
         (CoreSplit split, int threads) = Plan(graph, isPerEdge: false, work);
@@ -34,8 +37,8 @@ internal static class TriangleCounter
         long spare = graph.SpareBytes(work), threadBytes = sizeof(int) * (1L + graph.VertexCount + (isPerEdge ? graph.Heads.Length : 0));
         var split = CoreSplit.Choose(graph, isPerEdge, spare, work);
 
-        // A thread's own arrays must be cleared and added up, which its share of the search has to repay.
-        int worthwhile = Passes.Threads(Math.Min(split.LightCost, split.LightCost * (1 << 15) / threadBytes), work);
+        int repaid = work.Tuning.SplitsAlways ? work.Threads : (int)Math.Clamp(split.LightCost / (ThreadByteCost * threadBytes), 1, work.Threads);
+        int worthwhile = Math.Min(repaid, Passes.Threads(split.LightCost, work));
         return (split, (int)Math.Min(worthwhile, 1 + (spare - HeavyCore.Bytes(split.Size)) / threadBytes));
     }
 
