@@ -1,0 +1,16 @@
+namespace RangeF.Statistics;
+
+/// <summary>The pair functions behind the statistics. Those that only compare take ranks, which one sort has already made for the ties.</summary>
+internal static partial class Kernels
+{
+    [Halfplane("x > y")]
+    public static partial long Inversion(int x, int y);
+
+    [Halfplane("x < y", "1")]
+    [Halfplane("x > y", "-1")]
+    public static partial long Rise(int x, int y);
+
+    [Halfplane("x > y", "x - y")]
+    [Halfplane("x < y", "y - x")]
+    public static partial double Distance(double x, double y);
+}
