@@ -1,0 +1,33 @@
+using System.Text;
+
+namespace RangeF.Cli.Input;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+internal enum DateOrder
+{
+    Dmy,
+    Mdy,
+}
+
+/// <summary>What the user has said about a file. Whatever is null is worked out from the file.</summary>
+internal sealed record ReadSettings(Stream StandardInput, long MaxMemoryBytes)
+{
+    public Encoding? Encoding { get; init; }
+
+    public char? Separator { get; init; }
+
+    public DecimalMark? Decimal { get; init; }
+
+    public DateOrder? Dates { get; init; }
+
+    public string? Column { get; init; }
+
+    public string? Time { get; init; }
+
+    public string[] Missing { get; init; } = [];
+}

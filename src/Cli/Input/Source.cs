@@ -1,0 +1,17 @@
+namespace RangeF.Cli.Input;
+
+/// <summary>A file being read. It words the errors and the notices about itself.</summary>
+internal sealed record Source(string Path, ReadSettings Settings, Action<string> Notify)
+{
+    public const string StandardInput = "-";
+
+    public string Name => Path == StandardInput ? "standard input" : Path;
+
+    public InputException Error(string cause) => new($"{Name}: {cause}");
+
+    public InputException Error(int line, string cause) => new($"{Name}, line {line}: {cause}");
+
+    public InputException Error(int line, string column, string cause) => new($"{Name}, line {line}, column {column}: {cause}");
+
+    public void Notice(string text) => Notify($"{Name}: {text}");
+}

@@ -1,0 +1,19 @@
+using System.Text;
+
+namespace RangeF.Cli;
+
+/// <summary>The three standard streams, which tests replace.</summary>
+internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, bool ShowsProgress)
+{
+    public static Terminal OfProcess()
+    {
+        // Output is always UTF-8, which a Windows console shows only when told.
+        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+            Console.OutputEncoding = new UTF8Encoding(false);
+        bool showsProgress = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error, showsProgress);
+    }
+
+    /// <summary>Writes one line to standard error. File names and arguments may hold anything, so it is made printable here.</summary>
+    public void Say(string message) => Error.WriteLine($"{Tool.Name}: {Words.Printable(message)}");
+}

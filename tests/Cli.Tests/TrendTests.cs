@@ -1,0 +1,77 @@
+using System.Text.Json;
+
+namespace RangeF.Cli.Tests;
+
+public class TrendTests : ToolTest
+{
+    [Fact]
+    public void The_verdict_on_the_Nile_names_its_years() => Assert.Equal(
+        new(0, """
+            volume is falling from 1871 to 1970: -2.6 per year (p = 3.7e-5).
+            Mann-Kendall on 100 values: S = -1,387, z = -4.128, tau = -0.2807.
+
+            """, ""),
+        Run("trend", Nile));
+
+    [Theory]
+    [InlineData("n", 2225)]
+    [InlineData("missing", 59)]
+    [InlineData("s", 2261574)]
+    [InlineData("variance", 1224720857.3333333)]
+    [InlineData("z", 64.62373480385216)]
+    [InlineData("tau", 0.9148580551967948)]
+    [InlineData("slope", 0.025896762904636942 / 7)]
+    [InlineData("slope_per_row", 0.025896762904636942)]
+    public void Weeks_without_a_value_stay_as_gaps_in_time(string key, double expected) =>
+        Assert.Equal(expected, Run("trend", Data("co2_weekly.csv"), "--json").Number(key), 1e-12 * expected);
+
+    [Theory]
+    [InlineData("--window 30", "windows", 71)]
+    [InlineData("--all-ranges", "ranges", 4950)]
+    public void A_range_has_the_result_that_its_rows_have_alone(string option, string key, int count)
+    {
+        string[] lines = File.ReadAllLines(Nile);
+
+        JsonElement[] rows = Pipe(File.ReadAllText(Nile), $"trend - --json {option}").Rows(key);
+
+        Assert.Equal(count, rows.Length);
+        foreach (JsonElement row in rows.Where((_, i) => i % (count / 20) == 0))
+        {
+            var (start, end) = (row.GetProperty("start").GetInt32(), row.GetProperty("end").GetInt32());
+            JsonElement alone = Pipe(string.Join('\n', [lines[0], .. lines[(start + 1)..(end + 1)]]), "trend - --json").Json;
+            Assert.Equal(($"{1871 + start}", $"{1870 + end}"), (row.GetProperty("first").GetString(), row.GetProperty("last").GetString()));
+            foreach (string name in (string[])["n", "s", "variance", "z", "p", "tau", "slope"])
+                Assert.Equal($"{alone.GetProperty(name)}", $"{row.GetProperty(name)}");
+        }
+    }
+
+    [Fact]
+    public void Slopes_that_would_take_long_are_left_out_with_a_notice()
+    {
+        Outcome outcome = Pipe(string.Join('\n', Enumerable.Range(0, 7000)), "trend - --window 3500 --json");
+
+        Assert.Contains("--slopes", outcome.Error);
+        Assert.Equal(JsonValueKind.Null, outcome.Rows("windows")[0].GetProperty("slope").ValueKind);
+    }
+
+    [Fact]
+    public void A_file_that_runs_newest_first_is_put_in_order()
+    {
+        Outcome outcome = Pipe(string.Join('\n', ["year,volume", .. File.ReadLines(Nile).Skip(1).Reverse()]), "trend - --json");
+
+        Assert.Equal(Run("trend", Nile, "--json").Output, outcome.Output);
+        Assert.Contains("newest first", outcome.Error);
+    }
+
+    [Fact]
+    public void A_constant_series_gives_valid_JSON_and_a_plain_verdict()
+    {
+        Assert.Equal(JsonValueKind.Null, Pipe("5\n5\n5", "trend - --json").Json.GetProperty("tau").ValueKind);
+        Assert.StartsWith("value is constant from row 1 to 3.", Pipe("5\n5\n5", "trend -").Output);
+    }
+
+    [Fact]
+    public void CSV_has_one_row_for_a_whole_series() => Assert.Equal(
+        "column,n,missing,s,variance,z,p,tau,slope,slope_unit,slope_per_row,trend\nvalue,2,0,1,1,0,1,1,2.5,row,2.5,none\n",
+        Pipe("1\n3.5", "trend - --csv").Output);
+}
