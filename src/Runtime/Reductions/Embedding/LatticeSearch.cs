@@ -45,17 +45,23 @@ internal static class LatticeSearch
         foreach (BigInteger stepX in new[] { q, roughStep }.OrderBy(BigInteger.Abs))
         {
             BigInteger stepY = new Rational(-p * stepX, q).Nearest(), halfWidth = radius * BigInteger.Abs(stepX);
-            Rational unit = Numbers.UnitBelow<T>(Numbers.Max(Rational.One, anchor.Abs() / halfWidth) / BigInteger.Pow(2, shrinking));
-            Rational level = Rational.Zero - line.C / divisor / unit;
-            BigInteger centre = (anchor / unit).Floor() + halfWidths * halfWidth;
+            Rational scaled = Numbers.UnitBelow<T>(Numbers.Max(Rational.One, anchor.Abs() / halfWidth) / BigInteger.Pow(2, shrinking));
 
-            // An exact lattice goes through the nearest points on either side of the line, or on it. A rough one keeps half a step away.
-            (BigInteger X, BigInteger Y)[] origins = stepX == q
-                ? [Solve(p, q, level.Floor(), centre), Solve(p, q, level.Floor() + 1, centre)]
-                : [(centre, ((level - p * centre) / q).Floor() + stepY / 2)];
-            foreach ((BigInteger x, BigInteger y) in origins)
+            // The line x − y = 0.1 holds only doubles whose unit is just fine enough for 0.1, so that unit is tried too.
+            Rational dividing = shrinking == 0 && stepX == q ? Numbers.UnitOf<T>(line.C / divisor) : Rational.One;
+            foreach (Rational unit in dividing == Rational.One ? [scaled] : new[] { scaled, dividing })
             {
-                yield return new Lattice(unit * x, unit * aspect * y, unit * stepX, unit * aspect * stepY, radius);
+                Rational level = Rational.Zero - line.C / divisor / unit;
+                BigInteger centre = (anchor / unit).Floor() + halfWidths * halfWidth;
+
+                // An exact lattice goes through the nearest points on either side of the line, or on it. A rough one keeps half a step away.
+                (BigInteger X, BigInteger Y)[] origins = stepX == q
+                    ? [Solve(p, q, level.Floor(), centre), Solve(p, q, level.Floor() + 1, centre)]
+                    : [(centre, ((level - p * centre) / q).Floor() + stepY / 2)];
+                foreach ((BigInteger x, BigInteger y) in origins)
+                {
+                    yield return new Lattice(unit * x, unit * aspect * y, unit * stepX, unit * aspect * stepY, radius);
+                }
             }
         }
     }

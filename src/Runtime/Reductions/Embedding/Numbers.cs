@@ -45,7 +45,7 @@ internal static class Numbers
             return Rational.One;
         }
 
-        int radix = typeof(T) == typeof(decimal) ? 10 : 2;
+        int radix = Radix<T>();
         int exponent = (int)Math.Floor(BigInteger.Log(value.Numerator, radix) - BigInteger.Log(value.Denominator, radix)) + 1;
         Rational unit = new(BigInteger.Pow(radix, Math.Max(exponent, 0)), BigInteger.Pow(radix, Math.Max(-exponent, 0)));
         while (unit.CompareTo(value) > 0)
@@ -55,4 +55,21 @@ internal static class Numbers
 
         return unit;
     }
+
+    /// <summary>The unit of a value's last digit after the point, in T's radix. It is 1 if there is no such digit, or no last one.</summary>
+    public static Rational UnitOf<T>(Rational value)
+    {
+        BigInteger power = 1;
+        for (long digits = 0; IsReal<T>() && digits < value.Denominator.GetBitLength(); digits++, power *= Radix<T>())
+        {
+            if ((power % value.Denominator).IsZero)
+            {
+                return new Rational(1, power);
+            }
+        }
+
+        return Rational.One;
+    }
+
+    private static int Radix<T>() => typeof(T) == typeof(decimal) ? 10 : 2;
 }
