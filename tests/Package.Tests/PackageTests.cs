@@ -1,0 +1,121 @@
+using System.IO.Compression;
+using System.Xml.Linq;
+using RangeF.Package.Tests.Support;
+
+namespace RangeF.Package.Tests;
+
+/// <summary>The packages as users get them. One class, so that its tests run one at a time and share what was packed.</summary>
+public partial class PackageTests(Feed feed) : IClassFixture<Feed>
+{
+    private static readonly string Tour = File.ReadAllText(Feed.InRepository("tests", "Package.Tests", "Programs", "Tour.cs"));
+
+    private readonly string _package = feed.Pack("Runtime", "RangeF");
+    private readonly User _user = feed.NewUser();
+
+    [Fact]
+    public void The_package_holds_the_generator_and_the_fixes_and_depends_on_nothing()
+    {
+        using ZipArchive package = ZipFile.OpenRead(_package);
+        string[] files = [.. package.Entries.Select(entry => entry.FullName).Order(StringComparer.Ordinal)];
+
+        Assert.Equal(
+            ["analyzers/dotnet/cs/RangeF.CodeFixes.dll", "analyzers/dotnet/cs/RangeF.Generator.dll", "lib/net10.0/RangeF.dll", "lib/net8.0/RangeF.dll"],
+            files.Where(file => file.EndsWith(".dll", StringComparison.Ordinal)));
+        Assert.Superset(new HashSet<string> { "README.md", "lib/net10.0/RangeF.xml", "lib/net8.0/RangeF.xml" }, files.ToHashSet());
+        Assert.DoesNotContain(XDocument.Load(package.GetEntry("RangeF.nuspec")!.Open()).Descendants(), element => element.Name.LocalName == "dependency");
+    }
+
+    [Fact]
+    public void A_project_installs_it_and_runs()
+    {
+        _user.WriteProject("App", Tour, references: "");
+        _user.Dotnet("add", "App", "package", "RangeF", "--version", feed.Version).Succeeds();
+
+        AssertTour(_user.Dotnet("run", "--project", "App"));
+    }
+
+    [Fact]
+    public void Its_analyzer_stops_a_build_at_the_token()
+    {
+        _user.WriteProject("Library", """
+            public static partial class Kernels
+            {
+                [RangeF.Piecewise]
+                public static long Rest(long x, long y) => x % y;
+            }
+            """, _user.Package("RangeF"), properties: "");
+
+        Command build = _user.Dotnet("build", "Library");
+
+        Assert.NotEqual(0, build.ExitCode);
+        Assert.Contains("Code.cs(4,50): error RF0002", build.Output);
+    }
+
+    [Fact]
+    public void It_arrives_through_another_project()
+    {
+        _user.WriteProject("Library", """
+            public static partial class Shared
+            {
+                [RangeF.Halfplane(1, -1, 0)]
+                public static partial long Inversion(long x, long y);
+            }
+            """, _user.Package("RangeF"), properties: "");
+        string code = Tour.Replace("RangeQueries.InversionsWithin(falling,", "Shared.InversionPairs.SumWithin([.. falling],", StringComparison.Ordinal);
+        _user.WriteProject("App", code, """<ProjectReference Include="../Library/Library.csproj" />""");
+
+        Assert.NotEqual(Tour, code);
+        AssertTour(_user.Dotnet("run", "--project", "App"));
+    }
+
+    [Fact]
+    public void A_file_based_app_runs()
+    {
+        _user.Write("app.cs", $"#:package RangeF@{feed.Version}\n#:property NuGetAudit=false\n{Tour}");
+
+        AssertTour(_user.Dotnet("run", "app.cs", "--artifacts-path", _user.PathOf("build")));
+    }
+
+    [Fact]
+    public void It_runs_on_dotnet_8() => AssertTour(Publish("<TargetFramework>net8.0</TargetFramework><SelfContained>true</SelfContained>"), runtime: 8);
+
+    [Fact]
+    public void It_runs_trimmed()
+    {
+        AssertTour(Publish("<PublishTrimmed>true</PublishTrimmed>"));
+        using ZipArchive package = ZipFile.OpenRead(_package);
+        Assert.InRange(new FileInfo(_user.PathOf("out", "RangeF.dll")).Length, 1, package.GetEntry("lib/net10.0/RangeF.dll")!.Length - 1);
+    }
+
+    [NativeLinkerFact]
+    public void It_runs_as_a_native_program()
+    {
+        AssertTour(Publish("<PublishAot>true</PublishAot>"));
+        Assert.Empty(Directory.GetFiles(_user.PathOf("out"), "*.dll"));
+    }
+
+    private static void AssertTour(Command run, int runtime = 10) => Assert.Equal(
+        $"""
+        runtime {runtime}
+        body 7
+        Auto 22 6
+        Direct 22 6
+        Mo 22 6
+        Equality 22 6
+        Triangles 22 6
+        index 12
+        near 1
+        windows {20_000L * 19_999 / 2}
+        triangles 2
+        product 7
+        equal 2
+        """.ReplaceLineEndings("\n"),
+        run.Succeeds());
+
+    private Command Publish(string properties)
+    {
+        _user.WriteProject("App", Tour, _user.Package("RangeF"), "<OutputType>Exe</OutputType>" + properties);
+        Assert.DoesNotContain(": warning ", _user.Dotnet("publish", "App", "--use-current-runtime", "--output", "out").Succeeds());
+        return _user.Run(Path.Combine("out", "App"));
+    }
+}
