@@ -7,7 +7,7 @@ namespace RangeF.Package.Tests;
 /// <summary>The packages as users get them. One class, so that its tests run one at a time and share what was packed.</summary>
 public partial class PackageTests(Feed feed) : IClassFixture<Feed>
 {
-    private static readonly string Tour = File.ReadAllText(Feed.InRepository("tests", "Package.Tests", "Programs", "Tour.cs"));
+    private static readonly string Tour = Program("Tour.cs");
 
     private readonly string _package = feed.Pack("Runtime", "RangeF");
     private readonly User _user = feed.NewUser();
@@ -93,6 +93,8 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
         AssertTour(Publish("<PublishAot>true</PublishAot>"));
         Assert.Empty(Directory.GetFiles(_user.PathOf("out"), "*.dll"));
     }
+
+    private static string Program(string name) => File.ReadAllText(Feed.InRepository("tests", "Package.Tests", "Programs", name));
 
     private static void AssertTour(Command run, int runtime = 10) => Assert.Equal(
         $"""
