@@ -24,6 +24,6 @@ internal sealed record CanonicalForm(IReadOnlyList<LineTerm> Lines, Piecewise Pr
             lines.AddRange(new Direction(f.Plane, edges.Key.A, edges.Key.B, products).Reduce(edges.Select(edge => (edge.Cut, f.JumpAt(edge)))));
         }
 
-        return new CanonicalForm(lines, products.Build());
+        return new CanonicalForm([.. lines.Select(line => line with { Weight = Steps.Tidy(line.Weight) })], Steps.Tidy(products.Build()));
     }
 }

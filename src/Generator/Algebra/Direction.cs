@@ -113,7 +113,7 @@ internal sealed class Direction(Plane plane, BigInteger a, BigInteger b, Piecewi
                 return null;
             }
 
-            columns.AddRange(values.Select(x => (x, Substitute(polynomial, Polynomial.Of(x), Polynomial.Y))));
+            columns.AddRange(values.Select(x => (x, plane.Substitute(polynomial, Polynomial.Of(x), Polynomial.Y))));
         }
 
         return columns;
@@ -122,11 +122,5 @@ internal sealed class Direction(Plane plane, BigInteger a, BigInteger b, Piecewi
     private Piecewise Vanishes(Polynomial linear) => !(plane.Halfplane(linear) + plane.Halfplane(-linear));
 
     private Piecewise OnLine(Piecewise weight, Rational t) =>
-        weight.Map(polynomial => Substitute(polynomial, Polynomial.X, Polynomial.Linear(new Rational(-a, b), 0, t / b)));
-
-    private Polynomial Substitute(Polynomial polynomial, Polynomial x, Polynomial y)
-    {
-        plane.Spend(polynomial.Monomials.Count * (polynomial.Degree + 1) * 3, polynomial.Bits + polynomial.Degree * Math.Max(x.Bits, y.Bits));
-        return polynomial.Substitute(x, y);
-    }
+        weight.Map(polynomial => plane.Substitute(polynomial, Polynomial.X, Polynomial.Linear(new Rational(-a, b), 0, t / b)));
 }

@@ -33,6 +33,8 @@ internal sealed class PiecewiseBuilder(Plane plane)
 
     public Piecewise Build()
     {
+        // Setting up a function costs about this much, however small it is.
+        plane.Spend(8);
         var function = new Piecewise(plane, [.. _pieces.Select(piece => (piece.Key, piece.Value))]);
         return function.Degree > Limits.Degree ? throw new LimitException($"its degree is {function.Degree}, and the limit is {Limits.Degree}")
             : _pieces.Count > Limits.Pieces ? throw new LimitException($"its expanded form has more than {Limits.Pieces:N0} pieces")

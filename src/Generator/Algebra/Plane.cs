@@ -73,6 +73,13 @@ internal sealed class Plane(Domain domain, CancellationToken cancellation)
         : to.At - from.At > most ? null
         : [.. Enumerable.Range(1, (int)(to.At - from.At).Numerator).Select(step => from.At + step)];
 
+    /// <summary><see cref="Polynomial.Substitute"/>, accounted for.</summary>
+    public Polynomial Substitute(Polynomial polynomial, Polynomial x, Polynomial y)
+    {
+        Spend(polynomial.Monomials.Count * (polynomial.Degree + 1) * 3, polynomial.Bits + polynomial.Degree * Math.Max(x.Bits, y.Bits));
+        return polynomial.Substitute(x, y);
+    }
+
     /// <summary>Notes a line along which a comparison changes.</summary>
     public void CountLine(Polynomial linear)
     {

@@ -92,6 +92,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         return _monomials.Aggregate(Zero, (sum, monomial) => sum + xPowers[monomial.X] * yPowers[monomial.Y] * monomial.Coefficient);
     }
 
+    /// <summary>The polynomial with x and y swapped.</summary>
+    public Polynomial Transpose() => new([.. _monomials.Select(m => new Monomial(m.Coefficient, m.Y, m.X)).OrderBy(m => m.Place)]);
+
     public Rational At(Rational x, Rational y) => _monomials.Aggregate(default(Rational), (sum, monomial) =>
         sum + Enumerable.Repeat(x, monomial.X).Concat(Enumerable.Repeat(y, monomial.Y)).Aggregate(monomial.Coefficient, (a, b) => a * b));
 

@@ -3,11 +3,10 @@ namespace RangeF.Generator.Diagnostics;
 /// <summary>The properties by which a diagnostic asks for a code fix. The code fixes compile this file too.</summary>
 internal static class FixKeys
 {
-    /// <summary>The method lacks the modifier that is the value.</summary>
-    public const string MethodModifier = nameof(MethodModifier);
+    /// <summary>Which modifier is missing. Its value is one of the next three.</summary>
+    public const string Missing = nameof(Missing);
 
-    /// <summary>A containing type lacks the modifier that is the value.</summary>
-    public const string TypeModifier = nameof(TypeModifier);
+    public const string PartialType = nameof(PartialType), PartialMethod = nameof(PartialMethod), StaticMethod = nameof(StaticMethod);
 
     /// <summary>The source text that replaces a power written with ^.</summary>
     public const string Power = nameof(Power);

@@ -16,5 +16,11 @@ internal sealed class Refusal(DiagnosticDescriptor rule, Location location, para
 
     public static Refusal Unreadable(SyntaxNodeOrToken place, string reason) => new(Rules.Unreadable, place.GetLocation() ?? Location.None, reason);
 
+    public Refusal With(string key, string value)
+    {
+        Fix = Fix.Add(key, value);
+        return this;
+    }
+
     public Diagnostic ToDiagnostic() => Diagnostic.Create(rule, Location, Fix, [.. arguments]);
 }

@@ -4,79 +4,119 @@ using RangeF.Generator.Algebra;
 namespace RangeF.Generator.Emitting;
 
 /// <summary>
-/// Writes the work of a partial method. It is plain arithmetic wherever bounds prove that no step overflows or rounds, and else the runtime's
-/// exact evaluation. So it throws only if the true value does not fit.
+/// Writes the work of a partial method. It is plain arithmetic wherever bounds prove that no step overflows and only the last one rounds,
+/// and else the runtime's exact evaluation. So it throws only if the true value does not fit.
 /// </summary>
-internal sealed class BodyEmitter(CodeWriter writer, (string X, string Y) names, Property property)
+internal sealed class BodyEmitter
 {
-    private static readonly BigInteger Int128Max = (BigInteger.One << 127) - 1, DoubleWholes = BigInteger.One << 53;
+    private const string Wide = "global::System.Int128";
 
-    private string Exact => $"GeneratedFunction.Evaluate(Function, {names.X}, {names.Y})";
+    private static readonly BigInteger WideMax = (BigInteger.One << 127) - 1, WholeDoubles = BigInteger.One << 53;
 
-    public void Write(Decomposition decomposition)
+    private readonly CodeWriter _writer;
+    private readonly (string X, string Y) _names;
+    private readonly Property _property;
+    private readonly Decomposition _function;
+    private readonly Ordering? _ordering;
+
+    // The polynomials that plain arithmetic adds up, and those that it compares.
+    private readonly Polynomial[] _addends, _sides;
+
+    public BodyEmitter(CodeWriter writer, (string X, string Y) names, Property property, Decomposition function)
     {
-        CanonicalForm form = decomposition.Form;
-        Rational scale = decomposition.Denominator;
-        Piecewise[] weights = [form.Products, .. form.Lines.Select(line => line.Weight)];
-        Polynomial[] addends = [.. weights.SelectMany(weight => weight.Pieces, (_, piece) => piece.Polynomial * scale)];
-        Polynomial[] sides =
+        (_writer, _names, _property, _function) = (writer, names, property, function);
+        _ordering = function.Denominator.IsOne ? Ordering.Of(function.Form) : null;
+        (Corner Corner, Polynomial Polynomial)[] pieces = [.. function.Form.Lines.SelectMany(line => line.Weight.Pieces), .. function.Form.Products.Pieces];
+        _addends = _ordering?.Cases ?? [.. pieces.Select(piece => piece.Polynomial * function.Denominator)];
+        _sides =
         [
-            .. form.Lines.Select(Comparison.Of).Concat(weights.SelectMany(weight => weight.Pieces).SelectMany(piece => Comparison.Of(piece.Corner)))
+            .. function.Form.Lines.Select(Comparison.Of).Concat(pieces.SelectMany(piece => Comparison.Of(piece.Corner)))
                 .SelectMany(comparison => new[] { comparison.Left, comparison.Right })
                 .Where(side => !side.Equals(Polynomial.X) && !side.Equals(Polynomial.Y)),
         ];
+    }
 
-        // Whether every step stays within a limit, for arguments up to 2^bits.
-        bool Fits(int bits, BigInteger limit) => Bound(addends, bits) <= limit && sides.All(side => Bound([side], bits) <= limit);
-        string Plain(string zero)
-        {
-            string sum = new ArithmeticNotation(names, zero).Write(form, scale);
-            return scale == 1 ? sum : $"({sum}) / {scale}";
-        }
+    private string Type => FileEmitter.Keyword(_property.Domain);
 
-        string type = FileEmitter.Keyword(property.Domain);
-        int typeBits = property.Domain == Domain.Int ? 31 : 63;
-        bool hasLiterals = scale <= long.MaxValue && Fits(0, long.MaxValue);
-        if (property.Domain is Domain.Double or Domain.Decimal)
+    public void Write()
+    {
+        (string x, string y) = _names;
+        string exact = $"GeneratedFunction.Evaluate(Function, {x}, {y})";
+        bool isInteger = _property.Domain is Domain.Int or Domain.Long;
+        bool onlyCompares = _function.Denominator.IsOne && _addends.Concat(_sides).All(polynomial => polynomial.Degree == 0);
+        if (isInteger ? _function.Denominator > long.MaxValue || !Fits(0, long.MaxValue) : !(onlyCompares || _ordering?.RoundsOnce == true) || !Fits(0, WholeDoubles))
         {
-            bool onlyCompares = scale == 1 && addends.All(addend => addend.Degree == 0) && sides.All(side => side.Degree == 0) && Fits(0, DoubleWholes);
-            string? guard = property.Domain == Domain.Double ? $"double.IsFinite({names.X}) && double.IsFinite({names.Y})" : null;
-            Write(type, onlyCompares ? guard : null, onlyCompares ? Plain("0L") : null);
+            WriteMethod(Type, exact);
         }
-        else if (hasLiterals && Fits(typeBits, long.MaxValue))
+        else if (isInteger)
         {
-            Write("long", null, Plain("0L"));
+            WriteInteger($"GeneratedFunction.Evaluate(Function, ({Type}){x}, ({Type}){y})");
         }
-        else if (hasLiterals && Fits(typeBits, Int128Max))
+        else if (_property.Domain == Domain.Decimal)
         {
-            Write("global::System.Int128", null, Plain("global::System.Int128.Zero"), isWide: true);
+            WriteMethod(Type, Plain("0L"));
         }
         else
         {
-            Rational most = Rational.Power(2, Enumerable.Range(0, typeBits).LastOrDefault(bits => hasLiterals && Fits(bits, long.MaxValue)));
-            string guard = $"-{most} <= {names.X} && {names.X} <= {most} && -{most} <= {names.Y} && {names.Y} <= {most}";
-            Write("long", hasLiterals ? guard : null, hasLiterals ? Plain("0L") : null);
+            // Adding zero turns −0.0 into 0.0, as a sum does.
+            string guard = $"double.IsFinite({x}) && double.IsFinite({y})";
+            WriteMethod(Type, onlyCompares
+                ? [guard, $"? ({Plain("0L")})", $": {exact}"]
+                : [$"{guard} && ({Plain("0L")}) + 0.0 is var Value && double.IsFinite(Value)", "? Value", $": {exact}"]);
         }
     }
 
     private static BigInteger Bound(Polynomial[] polynomials, int bits) => polynomials.SelectMany(polynomial => polynomial.Monomials)
         .Aggregate(BigInteger.Zero, (sum, monomial) => sum + (monomial.Coefficient.Magnitude.Numerator << (bits * monomial.Degree)));
 
-    /// <summary>The plain value holds under the guard, or everywhere if that is null.</summary>
-    private void Write(string type, string? guard, string? plain, bool isWide = false)
+    private void WriteInteger(string exact)
     {
-        string result = FileEmitter.Keyword(property.Result);
-        string exact = property.Domain == Domain.Int ? Exact.Replace(", ", ", (int)") : Exact;
-        string value = plain is null ? exact : guard is null ? plain : $"{guard} ? {plain} : {exact}";
-        writer.Line($"public static {result} Evaluate({type} {names.X}, {type} {names.Y}) =>");
-        writer.Line(
-            property.Result switch
-            {
-                ResultType.Bool => $"({value}) != 0;",
-                ResultType.Int => $"checked((int)({value}));",
-                ResultType.Long when isWide => $"checked((long)({value}));",
-                _ => $"{value};",
-            },
-            1);
+        (string x, string y) = _names;
+        int typeBits = _property.Domain == Domain.Int ? 31 : 63;
+        if (Fits(typeBits, long.MaxValue))
+        {
+            WriteMethod("long", Plain("0L"));
+        }
+        else if (Fits(typeBits, WideMax))
+        {
+            WriteMethod(Wide, Plain($"{Wide}.Zero"));
+        }
+        else
+        {
+            Rational most = Rational.Power(2, Enumerable.Range(0, typeBits).Last(bits => Fits(bits, WideMax)));
+            WriteMethod(Wide, $"{Wide}.Abs({x}) <= {most} && {Wide}.Abs({y}) <= {most}", $"? ({Plain($"{Wide}.Zero")})", $": {exact}");
+        }
+    }
+
+    /// <summary>Whether every step stays within a limit, for arguments up to 2^bits.</summary>
+    private bool Fits(int bits, BigInteger limit) => Bound(_addends, bits) <= limit && _sides.All(side => Bound([side], bits) <= limit);
+
+    private string Plain(string zero)
+    {
+        string sum = _ordering?.Write(_names) ?? new ArithmeticNotation(_names, zero).Write(_function.Form, _function.Denominator);
+        return _function.Denominator.IsOne ? sum : $"({sum}) / {(Rational)_function.Denominator}";
+    }
+
+    /// <summary>The lines are one expression. The arguments arrive widened to <paramref name="type"/>.</summary>
+    private void WriteMethod(string type, params string[] lines)
+    {
+        string result = FileEmitter.Keyword(_property.Result);
+
+        // The checked operators of Int128 need C# 11, and the bounds make them needless.
+        (string start, string end) = type == Wide ? ("unchecked(", ")") : _property.Result == ResultType.Bool ? ("(", ")") : ("", "");
+        if (_property.Result == ResultType.Bool)
+        {
+            end += " != 0";
+        }
+        else if (_property.Result == ResultType.Int || (_property.Result == ResultType.Long && type == Wide))
+        {
+            (start, end) = ($"{result}.CreateChecked({start}", $"{end})");
+        }
+
+        _writer.Line($"public static {result} Evaluate({type} {_names.X}, {type} {_names.Y}) =>");
+        for (int i = 0; i < lines.Length; i++)
+        {
+            _writer.Line((i == 0 ? start : "") + lines[i] + (i == lines.Length - 1 ? end + ";" : ""), i == 0 ? 1 : 2);
+        }
     }
 }

@@ -70,7 +70,7 @@ internal static class FileEmitter
         new TermEmitter(writer, names).Write(decomposition, formula, TypeArguments(property));
         if (model.Host.PartialHeader is not null)
         {
-            new BodyEmitter(writer.Line(), names, property).Write(decomposition);
+            new BodyEmitter(writer.Line(), names, property, decomposition).Write();
         }
 
         if (decomposition.Terms.Any(term => term.Predicate is { IsEquality: false }))

@@ -35,12 +35,16 @@ internal sealed class TermEmitter(CodeWriter writer, (string X, string Y) names)
         }
     }
 
+    /// <summary>A lone comparison needs no brackets.</summary>
+    private string Weight(Piecewise factor) =>
+        _code.Write(factor) is var text && text.LastIndexOf('(') == 0 && text.IndexOf(')') == text.Length - 1 ? text.Trim('(', ')') : text;
+
     private void Write(Term term, string end)
     {
         string start = term.Predicate is { } predicate
             ? $"Term.{(predicate.IsEquality ? "Equal" : "Greater<BitLevels>")}({_code.Write(predicate.LeftKey)}, {_code.Write(predicate.RightKey)}, "
             : "Term.Products(";
-        string[] weights = [.. term.Weights.Select(pair => $"({_code.Write(pair.Left)}, {_code.Write(pair.Right)})")];
+        string[] weights = [.. term.Weights.Select(pair => $"({Weight(pair.Left)}, {Weight(pair.Right)})")];
         if (start + string.Join(", ", weights) is { Length: <= LongestLine } line)
         {
             writer.Line($"{line}){end}", 1);

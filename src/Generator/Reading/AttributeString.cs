@@ -54,6 +54,9 @@ internal sealed record AttributeString((SyntaxNode?, int) Key, string Value, Syn
         return refusal;
     }
 
+    private static Refusal NotAnExpression(TextSpan span, string reason) =>
+        new(Rules.Unreadable, Location.Create("", span, default), $"This is not a C# expression: {reason}. Write it as in a body, such as \"2 * x > y\".");
+
     private void Check(CSharpParseOptions options)
     {
         if (Value.Length > Limits.StringLength)
@@ -64,12 +67,17 @@ internal sealed record AttributeString((SyntaxNode?, int) Key, string Value, Syn
         try
         {
             CheckBrackets(options);
-            ExpressionSyntax expression = SyntaxFactory.ParseExpression(Value, options: options);
+            ExpressionSyntax expression = SyntaxFactory.ParseExpression(Value, options: options, consumeFullText: false);
             Session.CheckNesting(expression);
             if (expression.GetDiagnostics().FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) is { } error)
             {
                 string reason = string.IsNullOrWhiteSpace(Value) ? "it is empty" : error.GetMessage(CultureInfo.InvariantCulture).TrimEnd('.');
-                throw new Refusal(Rules.Unreadable, error.Location, $"This is not a C# expression: {reason}. Write it as in a body, such as \"2 * x > y\".");
+                throw NotAnExpression(error.Location.SourceSpan, reason);
+            }
+
+            if (SyntaxFactory.ParseTokens(Value, options: options).FirstOrDefault(token => token.Span.End > expression.FullSpan.End) is { RawKind: not 0 } extra)
+            {
+                throw NotAnExpression(extra.Span, $"'{extra.Text}' is unexpected");
             }
 
             // Nested lambdas take the compiler exponential time.

@@ -42,6 +42,8 @@ internal sealed class AttributeStrings
         }
     }
 
+    public IEnumerable<IOperation> Operations => _bound.Values;
+
     public static Location LocationOf(AttributeData attribute) => attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? Location.None;
 
     /// <summary>Reads one argument of an attribute. <paramref name="fault"/> says what is wrong with the result, if anything.</summary>

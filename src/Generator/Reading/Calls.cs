@@ -88,7 +88,8 @@ internal static class Calls
     {
         if (exponent.Constant is not { IsWhole: true } times || (times.Sign < 0 && value.Constant is not { IsZero: false }))
         {
-            throw Reasons.At(call.Arguments.First(argument => argument.Parameter?.Ordinal == 1).Value, "A polynomial's exponent must be a constant: 0, 1, 2 and so on.");
+            SyntaxNode place = call.Arguments.First(argument => argument.Parameter?.Ordinal == 1).Value.Syntax;
+            throw Refusal.Unreadable(place, "A polynomial's exponent must be a constant: 0, 1, 2 and so on.");
         }
 
         if (times * value.Degree > Limits.Degree)
@@ -99,7 +100,6 @@ internal static class Calls
         Piecewise power = value.Plane.One, factor = times.Sign < 0 ? value.Plane.Of(1 / value.Constant.GetValueOrDefault()) : value;
         for (Rational done = 0; done < times.Magnitude; done += 1)
         {
-            value.Plane.Spend(4);
             power *= factor;
         }
 

@@ -48,11 +48,9 @@ internal static class Carets
             power = $"({power})";
         }
 
-        Refusal refusal = Refusal.Unreadable(caret, $"{Lesson} Write {power} instead.");
-        refusal.Fix = refusal.Fix
-            .Add(FixKeys.Power, power)
-            .Add(FixKeys.Before, (caret.SpanStart - operand.SpanStart).ToString(CultureInfo.InvariantCulture))
-            .Add(FixKeys.After, (after.Span.End - caret.Span.End).ToString(CultureInfo.InvariantCulture));
-        return refusal;
+        return Refusal.Unreadable(caret, $"{Lesson} Write {power} instead.")
+            .With(FixKeys.Power, power)
+            .With(FixKeys.Before, (caret.SpanStart - operand.SpanStart).ToString(CultureInfo.InvariantCulture))
+            .With(FixKeys.After, (after.Span.End - caret.Span.End).ToString(CultureInfo.InvariantCulture));
     }
 }

@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis;
 using RangeF.Generator.Algebra;
 using RangeF.Generator.Diagnostics;
-using RangeF.Generator.Emitting;
 
 namespace RangeF.Generator.Reading;
 
@@ -17,7 +16,9 @@ internal static class FunctionReader
         {
             property = Shape.PropertyOf(method);
             Shape.CheckModifiers(method);
-            function = Read(method, property, names, new Session(new Plane(property.Domain, cancellation), semantics, cancellation));
+            var session = new Session(new Plane(property.Domain, cancellation), semantics, cancellation);
+            function = Read(method, property, names, session);
+            ForeignCode.Check(method, session);
         }
         catch (Refusal caught)
         {
@@ -42,8 +43,9 @@ internal static class FunctionReader
         }
 
         Piecewise declared = Halfplanes.Sum(method, arguments, scope);
-        string Describe((Rational X, Rational Y) point) => $"{names.X} = {Notation.Abridge(point.X.ToString())}, {names.Y} = {Notation.Abridge(point.Y.ToString())}";
-        string ValueAt(Piecewise f, (Rational X, Rational Y) point) => Notation.Abridge(f.At(point.X, point.Y).ToString());
+        string Write(Rational value) => Examples.Write(value, property.Domain);
+        string Describe((Rational X, Rational Y) point) => $"{names.X} = {Write(point.X)}, {names.Y} = {Write(point.Y)}";
+        string ValueAt(Piecewise f, (Rational X, Rational Y) point) => Write(f.At(point.X, point.Y));
         if (AnnotatedMethod.BodyOf(method.Symbol) is not null)
         {
             Piecewise body = Calls.Inline(method.Symbol, arguments, scope, method.Syntax);

@@ -30,6 +30,6 @@ internal sealed record Scope(Session Session)
     /// <summary>Arguments that get here and meet the condition, as text. Null if there are none.</summary>
     public string? Example(Piecewise condition) =>
         Witness.Find(Conditions.Aggregate(condition, (all, next) => all * next)) is { } point
-            ? $"({Emitting.Notation.Abridge(point.X.ToString())}, {Emitting.Notation.Abridge(point.Y.ToString())})"
+            ? $"({Examples.Write(point.X, Plane.Domain)}, {Examples.Write(point.Y, Plane.Domain)})"
             : null;
 }

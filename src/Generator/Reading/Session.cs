@@ -26,6 +26,9 @@ internal sealed class Session(Plane plane, SemanticModel semantics, Cancellation
     /// <summary>The strings of each method's attributes, which are compiled once however often it is called.</summary>
     public Dictionary<SyntaxNode, AttributeStrings> Strings { get; } = [];
 
+    /// <summary>All the code that has been read.</summary>
+    public IEnumerable<IOperation> Operations => _bodies.Values.OfType<IOperation>().Concat(Strings.Values.SelectMany(strings => strings.Operations));
+
     /// <summary>Checked before the compiler binds the code, and without recursion. A long chain such as a + b + c is not nested.</summary>
     public static void CheckNesting(SyntaxNode root)
     {
@@ -71,7 +74,7 @@ internal sealed class Session(Plane plane, SemanticModel semantics, Cancellation
         const int MostDepth = 2 * Limits.Nesting + 2;
 
         // A visit costs about as much as this many steps of the algebra.
-        const int Cost = 4;
+        const int Cost = 16;
         try
         {
             plane.Spend(Cost);

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -58,12 +57,12 @@ internal static class Shape
 
         if (method.Syntax.Ancestors().OfType<TypeDeclarationSyntax>().FirstOrDefault(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword)) is { } whole)
         {
-            throw Wrong(method, $"'{whole.Identifier.Text}' must be partial, so that '{method.PropertyName}' can be added.", FixKeys.TypeModifier, "partial");
+            throw Wrong(method, $"'{whole.Identifier.Text}' must be partial, so that '{method.PropertyName}' can be added.").With(FixKeys.Missing, FixKeys.PartialType);
         }
 
         if (!symbol.IsStatic)
         {
-            throw Wrong(method, $"'{name}' must be static: a function depends on its two arguments alone.", FixKeys.MethodModifier, "static");
+            throw Wrong(method, $"'{name}' must be static: a function depends on its two arguments alone.").With(FixKeys.Missing, FixKeys.StaticMethod);
         }
 
         if (symbol.IsAbstract || symbol.IsVirtual || symbol.IsExtern)
@@ -78,15 +77,11 @@ internal static class Shape
 
         if (AnnotatedMethod.BodyOf(symbol) is null && !symbol.IsPartialDefinition)
         {
-            throw Wrong(method, $"'{name}' must be partial, so that its body can be generated.", FixKeys.MethodModifier, "partial");
+            throw Wrong(method, $"'{name}' must be partial, so that its body can be generated.").With(FixKeys.Missing, FixKeys.PartialMethod);
         }
     }
 
-    private static Refusal Wrong(AnnotatedMethod method, string reason, string? fix = null, string? modifier = null) =>
-        new(Rules.WrongShape, method.Location, reason)
-        {
-            Fix = fix is null ? ImmutableDictionary<string, string?>.Empty : ImmutableDictionary<string, string?>.Empty.Add(fix, modifier),
-        };
+    private static Refusal Wrong(AnnotatedMethod method, string reason) => new(Rules.WrongShape, method.Location, reason);
 
     /// <summary>What has the name already. Of two functions that want it, the first keeps it.</summary>
     private static string? Rival(AnnotatedMethod method, string name)

@@ -25,9 +25,9 @@ namespace RangeF.Generated
             "f(x, y) = x * y * [x > 0] + 5 * [y > 2]",
             denominator: 1,
             // x * y * [x > 0] + 5 * [y > 2]
-            Term.Products((x * (x > 0), y), (5, (y > 2))));
+            Term.Products((x * (x > 0), y), (5, y > 2)));
 
         public static long Evaluate(global::System.Int128 x, global::System.Int128 y) =>
-            checked((long)((x > 0 ? x * y : global::System.Int128.Zero) + (y > 2 ? 5 : global::System.Int128.Zero)));
+            long.CreateChecked(unchecked((x > 0 ? x * y : global::System.Int128.Zero) + (y > 2 ? 5 : global::System.Int128.Zero)));
     }
 }

@@ -29,8 +29,10 @@ namespace RangeF.Generated
             // -x^3 + 3 * x^2 * y - 3 * x * y^2 + y^3
             Term.Products((-x * x * x, 1), (3 * x * x, y), (-3 * x, y * y), (1, y * y * y)));
 
-        public static global::System.Int128 Evaluate(long x, long y) =>
-            -524288 <= x && x <= 524288 && -524288 <= y && y <= 524288 ? (x > y ? 2 * x * x * x - 6 * x * x * y + 6 * x * y * y - 2 * y * y * y : 0L) - x * x * x + 3 * x * x * y - 3 * x * y * y + y * y * y : GeneratedFunction.Evaluate(Function, x, y);
+        public static global::System.Int128 Evaluate(global::System.Int128 x, global::System.Int128 y) =>
+            unchecked(global::System.Int128.Abs(x) <= 1099511627776 && global::System.Int128.Abs(y) <= 1099511627776
+                ? (x > y ? x * x * x - 3 * x * x * y + 3 * x * y * y - y * y * y : -x * x * x + 3 * x * x * y - 3 * x * y * y + y * y * y)
+                : GeneratedFunction.Evaluate(Function, (long)x, (long)y));
 
         // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
         // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.

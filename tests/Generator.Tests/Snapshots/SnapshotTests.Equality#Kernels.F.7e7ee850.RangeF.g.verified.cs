@@ -28,6 +28,6 @@ namespace RangeF.Generated
             Term.Equal(x, y, (1, 1)));
 
         public static bool Evaluate(long x, long y) =>
-            ((x == y ? 1 : 0L)) != 0;
+            (x == y ? 1 : 0) != 0;
     }
 }

@@ -28,7 +28,7 @@ namespace RangeF.Generated
             Term.Greater<BitLevels>(x, y, (1, 1)));
 
         public static long Evaluate(long x, long y) =>
-            (x > y ? 1 : 0L);
+            x > y ? 1 : 0;
 
         // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
         // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.

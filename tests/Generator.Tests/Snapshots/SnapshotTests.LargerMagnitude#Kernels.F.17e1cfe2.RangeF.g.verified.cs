@@ -31,7 +31,7 @@ namespace RangeF.Generated
             // ([x > -1] - 1) * [x == -y]
             Term.Equal(x, -y, ((x > -1) - 1, 1)),
             // -[x > 0] - [x > 1] - [x > -1] * [y > 0] + [x > 1] * [y > 0] + 1
-            Term.Products((-(x > 0) - (x > 1) + 1, 1), (-(x > -1) + (x > 1), (y > 0))));
+            Term.Products((-(x > 0) - (x > 1) + 1, 1), (-(x > -1) + (x > 1), y > 0)));
 
         // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
         // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.

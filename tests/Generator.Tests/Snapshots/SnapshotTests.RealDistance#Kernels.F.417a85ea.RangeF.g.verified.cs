@@ -30,7 +30,9 @@ namespace RangeF.Generated
             Term.Products((-x, 1), (1, y)));
 
         public static double Evaluate(double x, double y) =>
-            GeneratedFunction.Evaluate(Function, x, y);
+            double.IsFinite(x) && double.IsFinite(y) && (x > y ? x - y : -x + y) + 0.0 is var Value && double.IsFinite(Value)
+                ? Value
+                : GeneratedFunction.Evaluate(Function, x, y);
 
         // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
         // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.

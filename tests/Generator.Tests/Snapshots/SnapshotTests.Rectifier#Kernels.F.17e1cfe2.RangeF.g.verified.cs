@@ -28,7 +28,7 @@ namespace RangeF.Generated
             Term.Greater<BitLevels>(x, y, (x, 1), (-1, y)));
 
         public static long Evaluate(global::System.Int128 x, global::System.Int128 y) =>
-            checked((long)((x > y ? x - y : global::System.Int128.Zero)));
+            long.CreateChecked(unchecked(x > y ? x - y : 0));
 
         // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
         // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.

@@ -27,7 +27,7 @@ namespace RangeF.Generated
             // -[x > 0] * [68454714336031539 * x > 72057594037927936 * y]
             Term.Greater<BitLevels>(68454714336031539 * x, 72057594037927936 * y, (-(x > 0), 1)),
             // [x > 0] + [x >= 0] * [y >= 0] - [x > 0] * [y >= 0]
-            Term.Products(((x > 0), 1), ((x >= 0) - (x > 0), (y >= 0))));
+            Term.Products((x > 0, 1), ((x >= 0) - (x > 0), y >= 0)));
 
         // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
         // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.

@@ -30,7 +30,7 @@ namespace RangeF.Generated
             Term.Greater<BitLevels>(-a - 2, -b, (-1, 1)));
 
         public static int Evaluate(long a, long b) =>
-            checked((int)((a < b + 3 ? 1 : 0L) + (a < b - 2 ? -1 : 0L)));
+            int.CreateChecked((a < b + 3 ? 1 : 0L) + (a < b - 2 ? -1 : 0L));
 
         // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
         // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.

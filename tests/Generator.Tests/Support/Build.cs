@@ -65,14 +65,38 @@ internal sealed class Build
 
     public static string Describe(Diagnostic diagnostic) => $"{diagnostic.Id}: {diagnostic.GetMessage(CultureInfo.InvariantCulture)}";
 
+    /// <summary>The source that a diagnostic underlines.</summary>
+    public static string TextOf(Diagnostic diagnostic) => diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan);
+
+    public static string? LineOf(Diagnostic diagnostic) =>
+        diagnostic.Location.SourceTree?.GetText().Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start).ToString();
+
     /// <summary>The compiled assembly. Any warning of the compiler's fails the test.</summary>
     public byte[] Image()
     {
         using var image = new MemoryStream();
         EmitResult result = Output.Emit(image);
         Diagnostic[] faults = [.. result.Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
-        Assert.True(faults.Length == 0, string.Join("\n", faults.Take(5).Select(fault => $"{fault}\n{fault.Location.SourceTree}")));
+        Assert.True(faults.Length == 0, string.Join("\n", faults.Take(5).Select(fault => $"{fault}\n{LineOf(fault)}")));
         return image.ToArray();
+    }
+
+    /// <summary>Asserts one finding, on the source that <paramref name="marked"/> has between « and », and that it is the only error.</summary>
+    public static Diagnostic Expect(string id, string marked, string words, bool compiles = true)
+    {
+        var build = Of(marked.Replace("«", "", StringComparison.Ordinal).Replace("»", "", StringComparison.Ordinal));
+        Diagnostic finding = Assert.Single(build.Findings);
+        Assert.StartsWith(id, Describe(finding), StringComparison.Ordinal);
+        Assert.Contains(words, Describe(finding), StringComparison.Ordinal);
+        if (marked.Contains('«', StringComparison.Ordinal))
+        {
+            (string source, var span) = (build.Input.SyntaxTrees[0].ToString(), finding.Location.SourceSpan);
+            Assert.Equal(marked, source.Insert(span.End, "»").Insert(span.Start, "«"));
+        }
+
+        // The command-line compiler stops at an error in a declaration, before any analyzer speaks.
+        Assert.True(!compiles || build.Output.GetDiagnostics().All(error => error.Severity != DiagnosticSeverity.Error), string.Join("\n", build.Output.GetDiagnostics()));
+        return finding;
     }
 
     public object Property(string name) => Assembly.GetType("Kernels")!.GetProperty(name, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!.GetValue(null)!;
