@@ -4,7 +4,7 @@ using RangeF.Cli;
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return Tool.Run(args, Terminal.OfProcess(), interruption.Token);
+return Tool.Run(args, Terminal.OfProcess(args), interruption.Token);
 
 // The first signal lets the tool tidy up. A second ends it, in case its output is blocked.
 void Stop(PosixSignalContext signal)

@@ -1,16 +1,20 @@
 using System.Text;
+using RangeF.Cli.Input;
 
 namespace RangeF.Cli;
 
 /// <summary>The three standard streams, which tests replace.</summary>
 internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, bool ShowsProgress)
 {
-    public static Terminal OfProcess()
+    public static Terminal OfProcess(string[] arguments)
     {
         // Output is always UTF-8, which a Windows console shows only when told.
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             Console.OutputEncoding = new UTF8Encoding(false);
-        bool showsProgress = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+        // A bar would draw over values that are being typed.
+        bool isTyped = !Console.IsInputRedirected && arguments.Contains(Source.StandardInput);
+        bool showsProgress = !isTyped && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
         return new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error, showsProgress);
     }
 

@@ -10,6 +10,7 @@ public class TrianglesTests : ToolTest
     [InlineData("weight;To;From\n9;a;b\n9;b;c\n9;c;a\n9;c;d\n9;d;a")]
     [InlineData("# Nodes: 4\n# FromNodeId\tToNodeId\n0\t1\n1\t2\n2\t0\n2\t99999999999\n99999999999\t0\n1\t0\n2\t2")]
     [InlineData("My graph\nleft,right\n1,2\n2,3.0\n3,1\n3,-4\n-4,1")]
+    [InlineData("a;b\n1;2\n2;3\n3;1\n3;1,400\n1,400;1")]
     [InlineData("left,right\nhub,2\n2,3\n3,hub\n3,4\n4,hub", "--header")]
     [InlineData("%%MatrixMarket matrix coordinate real general\n% a comment\n4 4 6\n1 2 .5\n2 1 .5\n2 3 1\n3 1 1\n3 4 1\n4 1 1")]
     public void Each_form_of_edge_list_gives_the_same_graph(string text, string options = "") =>

@@ -82,7 +82,7 @@ internal static class Canvas
 
         double room = span > 0 ? margin * span : Math.Max(1, size * 1e-6);
         (axis.Minimum, axis.Maximum) = (ends.Least - room, ends.Most + room);
-        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, Text(title, 50), 10);
+        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, Text(title, 50), position == AxisPosition.Left ? 22 : 6);
         (axis.TicklineColor, axis.MinorTickSize) = (OxyColors.Silver, 0);
         return axis;
     }

@@ -18,6 +18,9 @@ internal static class SeriesPlot
     // More labels would cover each other.
     private const int MostLabels = 8;
 
+    // The share of the values' span that is added above them for upright labels.
+    private const double RoomForLabels = 0.2;
+
     public static string OfTrend(Trend trend)
     {
         Series series = trend.Series;
@@ -39,6 +42,9 @@ internal static class SeriesPlot
         double Border(int index) => (Canvas.Time(series, Math.Max(0, index - 1)) + Canvas.Time(series, Math.Min(series.Count - 1, index))) / 2;
 
         PlotModel model = Draw(series, title, subtitle);
+        bool isLabelled = levels.Length <= MostLabels + 1;
+        if (isLabelled && levels.Length > 2)
+            model.Axes[1].Maximum += RoomForLabels * (model.Axes[1].Maximum - model.Axes[1].Minimum);
         foreach (var (range, median) in levels)
         {
             int start = range.Start.Value;
@@ -51,7 +57,7 @@ internal static class SeriesPlot
                 X = Border(start),
                 Color = Canvas.Grey,
                 Layer = AnnotationLayer.BelowSeries,
-                Text = levels.Length <= MostLabels + 1 ? Canvas.Text(series.Label(start)) : null,
+                Text = isLabelled ? Canvas.Text(series.Label(start)) : null,
                 TextOrientation = levels.Length == 2 ? AnnotationTextOrientation.Horizontal : AnnotationTextOrientation.AlongLine,
                 TextHorizontalAlignment = levels.Length == 2 && start < 0.8 * series.Count ? HorizontalAlignment.Left : HorizontalAlignment.Right,
                 TextPadding = 5,

@@ -106,7 +106,7 @@ internal sealed partial class EdgeList
         foreach (int row in sample.Where(row => NamesEnds(rows.Cells(row)) && IsIsolated(row)).Take(1))
             return row + 1;
 
-        bool IsNumbered(int row) => IsWhole(rows[row, 0]) && IsWhole(rows[row, 1]);
+        bool IsNumbered(int row) => IsNumber(rows[row, 0]) && IsNumber(rows[row, 1]);
         int firstNumbered = sample.FirstOrDefault(IsNumbered, -1);
         if (firstNumbered >= 0 && sample.Skip(firstNumbered).All(IsNumbered))
         {
@@ -142,6 +142,8 @@ internal sealed partial class EdgeList
     }
 
     private static bool NamesEnds(string[] cells) => cells.Any(FromName().IsMatch) && cells.Any(ToName().IsMatch);
+
+    private static bool IsNumber(ReadOnlySpan<char> label) => NumberText.Normalize(label, DecimalMark.Point, out _) is not null;
 
     private static bool IsWhole(ReadOnlySpan<char> label) => NumberText.IsPlain(label);
 
