@@ -30,6 +30,7 @@ public class ReadingTests : ToolTest
     [InlineData("flow\n1200,5\n900\n-0,25")]
     [InlineData("commit,ms\nfa3b,1200.5\n1e10,900\nc0de,-0.25")]
     [InlineData("[1200.5, 900, -0.25]")]
+    [InlineData("[[2001, 1200.5], [2002, 900], [2003, -0.25]]", "--column 2")]
     [InlineData("""[{"date": "2024-01-15", "x": -0.25}, {"date": "2024-01-14", "x": 900}, {"date": "2024-01-13", "x": "1200.5"}]""")]
     [InlineData("{\"x\": 1200.5}\n{\"x\": 900}\n{\"x\": -0.25}")]
     [InlineData("a,b,c\n5,1200.5,1\n1,900,7\n3,-0.25,2", "--column B")]

@@ -113,5 +113,5 @@ internal sealed class StatisticsSuite : Suite
 
     private static double[] Rounded(double[] values) => Array.ConvertAll(values, value => Math.Round(value, 2));
 
-    private static string Megabytes(long bytes) => $"{bytes / 1e6:G3} MB";
+    private static string Megabytes(long bytes) => $"{bytes / 1e6:N1} MB";
 }

@@ -85,7 +85,7 @@ internal sealed partial class JsonColumns
     private void ReadRow(ref Utf8JsonReader reader, string path, int row)
     {
         for (int place = 0; reader.Read() && reader.TokenType != JsonTokenType.EndArray; place++)
-            Add(ref reader, $"{path}[][{place}]", row, null);
+            Add(ref reader, path.Length == 0 ? $"column {place + 1}" : $"{path}[][{place}]", row, null);
     }
 
     /// <summary>
