@@ -11,7 +11,7 @@ internal static partial class OwnTriangleCounter
     public static void Run()
     {
         int[] values = [3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8];
-        Range[] ranges = [0..4, 3..9, ..];
+        Range[] ranges = [0..4, 3..9, 0..12];
 
         BetweenSolver<int, long> equalPairs = Reduction.EqualPairsFromTriangleCounts(CountTriangles);
         WithinSolver<int, long> distances = Reduction.WithinFromEqualPairs(DistancePairs, equalPairs);
