@@ -52,7 +52,7 @@ internal sealed class Factors<T>
     public (long[] Ranks, T[] Sorted) Rank()
     {
         long[] ranks = new long[Entries.Length];
-        return (ranks, Array.ConvertAll(ComparerRanking.Rank(Entries, ranks), position => Entries[position]));
+        return (ranks, Array.ConvertAll(ComparerRanking.Rank(Entries, ranks, Batches.Cancellation), position => Entries[position]));
     }
 
     /// <summary>Fills the product piece by piece. A piece is asked for by the two lines of each cell, and comes with its share of the progress.</summary>

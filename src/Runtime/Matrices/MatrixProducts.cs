@@ -1,4 +1,5 @@
 using RangeF.Reductions;
+using RangeF.Terms;
 
 namespace RangeF.Matrices;
 
@@ -46,6 +47,7 @@ public static class MatrixProducts
         var lines = new Range[factors.Rows + factors.Columns];
         for (int line = 0; line < lines.Length; line++)
         {
+            factors.Batches.Cancellation.ThrowIfCancellationRequested();
             int start = indices.Count, offset = line * factors.Inner;
             indices.AddRange(Enumerable.Range(0, factors.Inner).Where(k => factors.Entries[offset + k]));
             lines[line] = start..indices.Count;
@@ -57,7 +59,7 @@ public static class MatrixProducts
     /// <summary>An entry is paired with its k, so that it can equal only the entry that it meets in the product.</summary>
     private static int[,] Equality<T>(Factors<T> factors, BetweenSolver<int, long>? equalPairs)
     {
-        int[] keys = Reduction.Number([.. factors.Entries.Select((entry, index) => (index % factors.Inner, entry))]).Keys;
+        int[] keys = Reduction.Number([.. factors.Entries.Select((entry, index) => (index % factors.Inner, entry))], factors.Batches.Cancellation).Keys;
         return Count(factors, keys, factors.Line, equalPairs, RangeQueries.EqualPairsBetween, count => count);
     }
 
@@ -67,7 +69,7 @@ public static class MatrixProducts
         (long[] ranks, T[] sorted) = factors.Rank();
         long inner = factors.Inner;
         long[] order = [.. ranks.Select((rank, index) => index % inner * sorted.Length + rank)];
-        Terms.ComparerRanking.Rank(order, ranks);
+        ComparerRanking.Rank(order, ranks, factors.Batches.Cancellation);
         int[] keys = Array.ConvertAll(ranks, rank => (int)rank);
         return Count(factors, keys, factors.Line, inversions, RangeQueries.InversionsBetween, count => inner * (inner + 1) / 2 - count);
     }

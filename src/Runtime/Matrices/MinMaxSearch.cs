@@ -1,4 +1,5 @@
 using RangeF.Reductions;
+using RangeF.Terms;
 
 namespace RangeF.Matrices;
 
@@ -24,7 +25,7 @@ internal static class MinMaxSearch
             ranks.AsSpan(factors.Line(line)).Sort(indices.AsSpan(factors.Line(line)));
         }
 
-        int bits = Terms.LevelMaps.LevelCount(sorted.Length);
+        int bits = LevelMaps.LevelCount(sorted.Length);
         return factors.Multiply((cells, share) =>
         {
             int[] found = new int[cells.Length];

@@ -1,3 +1,5 @@
+using RangeF.Engines.Triangles;
+
 namespace RangeF.Reductions;
 
 /// <summary>
@@ -27,7 +29,7 @@ internal sealed class Batches
         options ??= QueryOptions.Default;
         _work = new Work(options);
         long engine = EngineFixedBytes + EngineBytesPerValue * (long)QueryList.CheckLength(values);
-        engine += options.Engine == Engine.Triangles ? engine + Engines.Triangles.TriangleSolver.LeastBytes(values) : 0;
+        engine += options.Engine == Engine.Triangles ? engine + TriangleSolver.LeastBytes(values) : 0;
         long leastQueries = 256 + (long)(LeastQueriesPerValue * values), least = engine + OwnBytesPerValue * values + BytesPerQuery * leastQueries;
         _work.Require(least, FormattableString.Invariant(purpose));
 

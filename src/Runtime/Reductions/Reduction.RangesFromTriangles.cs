@@ -38,10 +38,10 @@ public static partial class Reduction
     }
 
     /// <summary>Numbers the distinct values from 0.</summary>
-    internal static (int[] Keys, int Count) Number<T>(T[] values)
+    internal static (int[] Keys, int Count) Number<T>(T[] values, CancellationToken cancellation = default)
     {
         long[] numbers = new long[values.Length];
-        ComparerRanking.Number(values, numbers);
+        ComparerRanking.Number(values, numbers, cancellation);
         return (Array.ConvertAll(numbers, number => (int)number), (int)numbers.DefaultIfEmpty(-1).Max() + 1);
     }
 }

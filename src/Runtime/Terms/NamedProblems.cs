@@ -41,11 +41,11 @@ internal static class NamedProblems
 
         if (needsOrder)
         {
-            ComparerRanking.Rank(values, keys);
+            ComparerRanking.Rank(values, keys, work.Cancellation);
         }
         else
         {
-            ComparerRanking.Number(values, keys);
+            ComparerRanking.Number(values, keys, work.Cancellation);
         }
 
         return Series.OfIntegers(keys);

@@ -65,7 +65,7 @@ internal sealed class Series
     {
         if (typeof(T) == typeof(decimal))
         {
-            return OfDecimals([.. As<T, decimal>(first), .. As<T, decimal>(second)]);
+            return OfDecimals([.. As<T, decimal>(first), .. As<T, decimal>(second)], work.Cancellation);
         }
 
         long[] keys = work.Uninitialized<long>(first.Length + second.Length);
@@ -131,14 +131,14 @@ internal sealed class Series
     private static ArgumentException NotFinite(string name, int index, double value) => new(
         FormattableString.Invariant($"{name}[{index}] is {value}, but an exact sum needs finite values. Remove or replace it."), name);
 
-    private static Series OfDecimals(decimal[] values)
+    private static Series OfDecimals(decimal[] values, CancellationToken cancellation)
     {
         if (Decimals.TryScale(values, out long[] integers, out Rational unit))
         {
             return new Series(integers, unit);
         }
 
-        int[] firsts = ComparerRanking.Rank(values, integers);
+        int[] firsts = ComparerRanking.Rank(values, integers, cancellation);
         return new Series(integers, unit, table: new Lazy<BigInteger[]>(() => [.. firsts.Select(i => (Decimals.ValueOf(values[i]) / unit).Numerator)]));
     }
 
