@@ -26,7 +26,8 @@ public sealed class ModifierFixProvider : TextFixProvider
         switch (missing)
         {
             case FixKeys.PartialType:
-                TypeDeclarationSyntax[] types = [.. method.Ancestors().OfType<TypeDeclarationSyntax>().Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword)).Reverse()];
+                TypeDeclarationSyntax[] types =
+                    [.. method.Ancestors().OfType<TypeDeclarationSyntax>().Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword)).Reverse()];
                 string names = string.Join(" and ", types.Select(type => $"'{type.Identifier}'"));
                 return ($"Make {names} partial", missing, [.. types.Select(type => Insert(type.Keyword, "partial"))]);
 

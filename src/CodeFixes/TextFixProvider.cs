@@ -22,7 +22,8 @@ public abstract class TextFixProvider : CodeFixProvider
         {
             if (root is not null && Propose(diagnostic, root) is var (title, kind, changes))
             {
-                context.RegisterCodeFix(CodeAction.Create(title, _ => Task.FromResult(context.Document.WithText(text.WithChanges(changes))), kind), diagnostic);
+                context.RegisterCodeFix(
+                    CodeAction.Create(title, _ => Task.FromResult(context.Document.WithText(text.WithChanges(changes))), kind), diagnostic);
             }
         }
     }

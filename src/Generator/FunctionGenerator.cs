@@ -19,7 +19,8 @@ internal sealed class FunctionGenerator : IIncrementalGenerator
             .SelectMany((both, _) => both.Left.Concat(both.Right).OfType<FunctionModel>()
                 .GroupBy(model => model.Host.FileName, (_, same) => same.First(), StringComparer.OrdinalIgnoreCase))
             .WithTrackingName(ModelStep);
-        context.RegisterSourceOutput(models, (output, model) => output.AddSource(model.Host.FileName, FileEmitter.Emit(model, output.CancellationToken)));
+        context.RegisterSourceOutput(
+            models, (output, model) => output.AddSource(model.Host.FileName, FileEmitter.Emit(model, output.CancellationToken)));
     }
 
     private static IncrementalValuesProvider<FunctionModel?> Read(IncrementalGeneratorInitializationContext context, string attribute) =>

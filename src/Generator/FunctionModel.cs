@@ -21,7 +21,7 @@ internal sealed record Property(string Accessibility, string Name, Domain Domain
 /// <param name="Namespace">Null for the global one.</param>
 /// <param name="Types">The header of each containing type, outermost first.</param>
 /// <param name="PartialHeader">The method's header, if the generator must write its body.</param>
-/// <param name="Language">The project's major version of C#.</param>
+/// <param name="Language">The latest of C# 7, 8 and 11 that the project allows.</param>
 /// <param name="Assembly">The project's name.</param>
 internal sealed record Host(string FileName, string? Namespace, ValueList<string> Types, string? PartialHeader, int Language, string Assembly);
 

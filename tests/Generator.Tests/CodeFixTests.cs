@@ -13,7 +13,8 @@ public sealed class CodeFixTests
 {
     [Theory]
     [InlineData(
-        "static class C { [Piecewise] static bool {|RF0003:F|}(int x, int y) => x > y; [Piecewise] static bool {|RF0003:G|}(int x, int y) => x < y; }",
+        "static class C { [Piecewise] static bool {|RF0003:F|}(int x, int y) => x > y; "
+            + "[Piecewise] static bool {|RF0003:G|}(int x, int y) => x < y; }",
         "static partial class C { [Piecewise] static bool F(int x, int y) => x > y; [Piecewise] static bool G(int x, int y) => x < y; }")]
     [InlineData(
         "// Prices.\nclass A { readonly record struct B { [Piecewise] static bool {|RF0003:F|}(int x, int y) => x > y; } }",

@@ -17,14 +17,18 @@ public sealed class SnapshotTests
     public Task Inversions() => Check("[Halfplane(1, -1, 0)] public static partial long F(long x, long y);", Longs, (x, y) => x > y ? 1L : 0);
 
     [Fact]
-    public Task Equality() => Check("""[Halfplane("x == y")] public static partial bool F(int x, int y);""", [3, 1, 3, 3, 1, 2], (int x, int y) => x == y ? 1L : 0);
+    public Task Equality() =>
+        Check("""[Halfplane("x == y")] public static partial bool F(int x, int y);""", [3, 1, 3, 3, 1, 2], (int x, int y) => x == y ? 1L : 0);
 
     [Fact]
-    public Task Max() => Check("""[Halfplane("x >= y", "x"), Halfplane("x < y", "y")] public static partial long F(long x, long y);""", Longs, Math.Max);
+    public Task Max() =>
+        Check("""[Halfplane("x >= y", "x"), Halfplane("x < y", "y")] public static partial long F(long x, long y);""", Longs, Math.Max);
 
     [Fact]
     public Task Distance() => Check(
-        """[Halfplane("x > y", "x - y"), Halfplane("x < y", "y - x")] public static partial long F(long x, long y);""", Longs, (x, y) => Math.Abs(x - y));
+        """[Halfplane("x > y", "x - y"), Halfplane("x < y", "y - x")] public static partial long F(long x, long y);""",
+        Longs,
+        (x, y) => Math.Abs(x - y));
 
     [Fact]
     public Task CubedDistance() => Check(
@@ -39,7 +43,8 @@ public sealed class SnapshotTests
         (int a, int b) => Math.Abs(a - b) < 3 ? 1L : 0);
 
     [Fact]
-    public Task Rectifier() => Check("""[Halfplane("x > y", "x - y")] public static partial long F(long x, long y);""", Longs, (x, y) => Math.Max(0, x - y));
+    public Task Rectifier() =>
+        Check("""[Halfplane("x > y", "x - y")] public static partial long F(long x, long y);""", Longs, (x, y) => Math.Max(0, x - y));
 
     [Fact]
     public Task AxisOrthogonal() => Check(
@@ -49,10 +54,12 @@ public sealed class SnapshotTests
         "RF0001");
 
     [Fact]
-    public Task Sign() => Check("[Piecewise] public static int F(decimal x, decimal y) => y.CompareTo(x);", [1.5m, 2, 1.50m, -3], (decimal x, decimal y) => (long)Math.Sign(y - x));
+    public Task Sign() => Check(
+        "[Piecewise] public static int F(decimal x, decimal y) => y.CompareTo(x);", [1.5m, 2, 1.50m, -3], (x, y) => (long)Math.Sign(y - x));
 
     [Fact]
-    public Task RealDistance() => Check("""[Halfplane("true", "Math.Abs(x - y)")] public static partial double F(double x, double y);""", Doubles, (x, y) => Math.Abs(x - y));
+    public Task RealDistance() =>
+        Check("""[Halfplane("true", "Math.Abs(x - y)")] public static partial double F(double x, double y);""", Doubles, (x, y) => Math.Abs(x - y));
 
     [Fact]
     public Task Huber() => Check(

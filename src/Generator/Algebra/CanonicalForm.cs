@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace RangeF.Generator.Algebra;
 
-/// <summary>The term Weight · [A·x + B·y > C], or the same with = if it is an equality. Neither A nor B is zero, and the weight has cuts only.</summary>
+/// <summary>
+/// The term Weight · [A·x + B·y > C], or the same with = if it is an equality. Neither A nor B is zero, and the weight has cuts only.
+/// </summary>
 internal sealed record LineTerm(BigInteger A, BigInteger B, Rational C, bool IsEquality, Piecewise Weight);
 
 /// <summary>A function as terms on oblique lines, each of which costs a pass, plus a rest whose edges are all horizontal.</summary>

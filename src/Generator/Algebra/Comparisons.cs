@@ -3,7 +3,7 @@ namespace RangeF.Generator.Algebra;
 /// <summary>Comparisons of piecewise linear functions, and what is built from them.</summary>
 internal static class Comparisons
 {
-    /// <summary>[f > 0], for a piecewise linear f: within each of its cells, one halfplane. Its lines count towards the limit, unless it is only a check.</summary>
+    /// <summary>[f > 0], for a piecewise linear f: one halfplane in each cell. The lines of a mere check are not counted.</summary>
     public static Piecewise IsPositive(this Piecewise f, bool isCounted = true)
     {
         var result = new PiecewiseBuilder(f.Plane);

@@ -16,7 +16,7 @@ internal static class Limits
     public const int CoefficientBits = 10_000;
 
     /// <summary>Operations on small coefficients. It is a count, not a time, so that a build gives the same result on every machine.</summary>
-    public const int Steps = 1_000_000;
+    public const int Steps = 500_000;
 
     public const int StringLength = 10_000;
 }

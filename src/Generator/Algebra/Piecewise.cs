@@ -72,7 +72,8 @@ internal sealed class Piecewise(Plane plane, (Corner Corner, Polynomial Polynomi
     public Piecewise JumpAt(Edge? edge)
     {
         plane.Spend(pieces.Length / 8);
-        return new(plane, [.. pieces.Where(piece => piece.Corner.Edge == edge).Select(piece => (new Corner(piece.Corner.Cut, null), piece.Polynomial))]);
+        return new(
+            plane, [.. pieces.Where(piece => piece.Corner.Edge == edge).Select(piece => (new Corner(piece.Corner.Cut, null), piece.Polynomial))]);
     }
 
     public Rational At(Rational x, Rational y) =>

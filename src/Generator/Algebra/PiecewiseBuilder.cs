@@ -35,11 +35,17 @@ internal sealed class PiecewiseBuilder(Plane plane)
     {
         // Setting up a function costs about this much, however small it is.
         plane.Spend(8);
-        var function = new Piecewise(plane, [.. _pieces.Select(piece => (piece.Key, piece.Value))]);
-        return function.Degree > Limits.Degree ? throw new LimitException($"its degree is {function.Degree}, and the limit is {Limits.Degree}")
-            : _pieces.Count > Limits.Pieces ? throw new LimitException($"its expanded form has more than {Limits.Pieces:N0} pieces")
-            : _pieces.Values.Any(piece => piece.Bits > Limits.CoefficientBits)
-                ? throw new LimitException($"a coefficient has more than {Limits.CoefficientBits:N0} bits")
-            : function;
+        var pieces = new (Corner, Polynomial)[_pieces.Count];
+        (int count, int degree, int bits) = (0, 0, 0);
+        foreach (KeyValuePair<Corner, Polynomial> piece in _pieces)
+        {
+            pieces[count++] = (piece.Key, piece.Value);
+            (degree, bits) = (Math.Max(degree, piece.Value.Degree), Math.Max(bits, piece.Value.Bits));
+        }
+
+        return degree > Limits.Degree ? throw new LimitException($"its degree is {degree}, and the limit is {Limits.Degree}")
+            : count > Limits.Pieces ? throw new LimitException($"its expanded form has more than {Limits.Pieces:N0} pieces")
+            : bits > Limits.CoefficientBits ? throw new LimitException($"a coefficient has more than {Limits.CoefficientBits:N0} bits")
+            : new Piecewise(plane, pieces);
     }
 }

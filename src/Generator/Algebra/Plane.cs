@@ -21,9 +21,9 @@ internal sealed class Plane(Domain domain, CancellationToken cancellation)
 
     public bool IsInteger => domain is Domain.Int or Domain.Long;
 
-    public Piecewise Zero => Of(Polynomial.Zero);
+    public Piecewise Zero => new(this, []);
 
-    public Piecewise One => Of(Polynomial.One);
+    public Piecewise One => new(this, [(default, Polynomial.One)]);
 
     public Piecewise Of(Polynomial polynomial, Corner corner = default) => new PiecewiseBuilder(this).Add(corner, polynomial).Build();
 
@@ -67,7 +67,9 @@ internal sealed class Plane(Domain domain, CancellationToken cancellation)
         return (left, Round(new Cut(x, IsStrict: left.Cut.IsStrict || !right.Cut.IsStrict)), right);
     }
 
-    /// <summary>The values that pass <paramref name="from"/> but not <paramref name="to"/>, or null if there are more than <paramref name="most"/>.</summary>
+    /// <summary>
+    /// The values that pass <paramref name="from"/> but not <paramref name="to"/>, or null if there are more than <paramref name="most"/>.
+    /// </summary>
     public Rational[]? ValuesBetween(Cut? from, Cut? to, int most) => from is null || to is null ? null
         : !IsInteger ? (from.At == to.At ? [from.At] : null)
         : to.At - from.At > most ? null
@@ -88,6 +90,9 @@ internal sealed class Plane(Domain domain, CancellationToken cancellation)
             throw new LimitException($"its comparisons draw more than {Limits.Lines} different lines");
         }
     }
+
+    /// <summary>Starts the count again, for a second way to write the same function.</summary>
+    public void ForgetLines() => _lines.Clear();
 
     /// <summary>Accounts for operations on numbers of a size. Reducing a fraction is quadratic in it.</summary>
     public void Spend(int operations, int bits = 0)

@@ -73,7 +73,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public static Polynomial operator -(Polynomial left, Polynomial right) => left + -right;
 
-    public static Polynomial operator *(Polynomial polynomial, Rational factor) => factor.IsZero ? Zero : polynomial.Times(new Monomial(factor, 0, 0));
+    public static Polynomial operator *(Polynomial polynomial, Rational factor) =>
+        factor.IsZero ? Zero : polynomial.Times(new Monomial(factor, 0, 0));
 
     public static Polynomial operator *(Polynomial left, Polynomial right) => left._monomials.Length < right._monomials.Length
         ? right * left

@@ -9,6 +9,8 @@ internal readonly record struct Rational : IComparable<Rational>
     // Zero for a whole number, which makes the default value valid.
     private readonly BigInteger _denominator;
 
+    private Rational(BigInteger whole) => Numerator = whole;
+
     public Rational(BigInteger numerator, BigInteger denominator)
     {
         BigInteger divisor = denominator.IsOne ? denominator : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
@@ -28,22 +30,23 @@ internal readonly record struct Rational : IComparable<Rational>
 
     public Rational Magnitude => Sign < 0 ? -this : this;
 
-    /// <summary>About how many bits it takes to store.</summary>
-    public int Bits => (int)BigInteger.Log(BigInteger.Max(BigInteger.Abs(Numerator), Denominator), 2);
+    /// <summary>About how many bits it takes to store, and 0 if they are too few to matter.</summary>
+    public int Bits => BigInteger.Max(BigInteger.Abs(Numerator), _denominator) is var most && most > int.MaxValue ? (int)BigInteger.Log(most, 2) : 0;
 
-    public static implicit operator Rational(BigInteger value) => new(value, BigInteger.One);
+    public static implicit operator Rational(BigInteger value) => new(value);
 
-    public static implicit operator Rational(long value) => new(value, BigInteger.One);
+    public static implicit operator Rational(long value) => new(value);
 
     public static Rational operator +(Rational a, Rational b) => a.IsZero ? b : b.IsZero ? a
-        : a._denominator == b._denominator ? new(a.Numerator + b.Numerator, a.Denominator)
+        : a.IsWhole && b.IsWhole ? new(a.Numerator + b.Numerator)
         : new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
 
-    public static Rational operator -(Rational a) => new(-a.Numerator, a.Denominator);
+    public static Rational operator -(Rational a) => a.IsWhole ? new(-a.Numerator) : new(-a.Numerator, a._denominator);
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
 
-    public static Rational operator *(Rational a, Rational b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+    public static Rational operator *(Rational a, Rational b) =>
+        a.IsWhole && b.IsWhole ? new(a.Numerator * b.Numerator) : new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
     public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
 

@@ -59,7 +59,8 @@ internal sealed class FunctionAnalyzer : DiagnosticAnalyzer
         {
             CanonicalForm form = model.Decompose(property.Domain, cancellation).Form;
             return form.IsAxisOrthogonal
-                ? Diagnostic.Create(Rules.AxisOrthogonal, method.Location, method.Symbol.Name, Notation.Abridge(new Notation(model.Names).Formula(form)))
+                ? Diagnostic.Create(
+                    Rules.AxisOrthogonal, method.Location, method.Symbol.Name, Notation.Abridge(new Notation(model.Names).Formula(form)))
                 : null;
         }
         catch (LimitException limit)

@@ -26,7 +26,8 @@ internal sealed class BodyEmitter
     {
         (_writer, _names, _property, _function) = (writer, names, property, function);
         _ordering = function.Denominator.IsOne ? Ordering.Of(function.Form) : null;
-        (Corner Corner, Polynomial Polynomial)[] pieces = [.. function.Form.Lines.SelectMany(line => line.Weight.Pieces), .. function.Form.Products.Pieces];
+        (Corner Corner, Polynomial Polynomial)[] pieces =
+            [.. function.Form.Lines.SelectMany(line => line.Weight.Pieces), .. function.Form.Products.Pieces];
         _addends = _ordering?.Cases ?? [.. pieces.Select(piece => piece.Polynomial * function.Denominator)];
         _sides =
         [
@@ -44,7 +45,10 @@ internal sealed class BodyEmitter
         string exact = $"GeneratedFunction.Evaluate(Function, {x}, {y})";
         bool isInteger = _property.Domain is Domain.Int or Domain.Long;
         bool onlyCompares = _function.Denominator.IsOne && _addends.Concat(_sides).All(polynomial => polynomial.Degree == 0);
-        if (isInteger ? _function.Denominator > long.MaxValue || !Fits(0, long.MaxValue) : !(onlyCompares || _ordering?.RoundsOnce == true) || !Fits(0, WholeDoubles))
+        bool canBePlain = isInteger
+            ? _function.Denominator <= long.MaxValue && Fits(0, long.MaxValue)
+            : (onlyCompares || _ordering?.RoundsOnce == true) && Fits(0, WholeDoubles);
+        if (!canBePlain)
         {
             WriteMethod(Type, exact);
         }

@@ -2,13 +2,16 @@ using RangeF.Generator.Algebra;
 
 namespace RangeF.Generator.Emitting;
 
-/// <summary>Writes a function's file: its members in the user's type, and then the class that does the work, where no name of the user's can interfere.</summary>
+/// <summary>Writes a function's file: its members in the user's type, and then, away from the user's names, the class that does the work.</summary>
 internal static class FileEmitter
 {
     private const string Namespace = "RangeF.Generated";
 
     // Metadata limits the total length of a project's strings.
     private const int LongestFormula = 4_000;
+
+    private static readonly string Marker =
+        $"[global::System.CodeDom.Compiler.GeneratedCode(\"RangeF\", \"{typeof(FileEmitter).Assembly.GetName().Version.ToString(3)}\")]";
 
     public static string Emit(FunctionModel model, CancellationToken cancellation)
     {
@@ -51,7 +54,8 @@ internal static class FileEmitter
     {
         // Before C# 11 the class cannot be file-local, so its name must differ from that in any other file or friend assembly.
         bool isFileLocal = model.Host.Language >= 11;
-        string name = isFileLocal ? "Terms" : "Terms" + CodeWriter.Hash(model.Host.Assembly + model.Host.FileName), path = $"global::{Namespace}.{name}";
+        string name = isFileLocal ? "Terms" : "Terms" + CodeWriter.Hash(model.Host.Assembly + model.Host.FileName);
+        string path = $"global::{Namespace}.{name}";
         string formula = Notation.Abridge(new Notation(model.Names).Formula(decomposition.Form), LongestFormula);
         string[] documentation =
         [
@@ -62,7 +66,7 @@ internal static class FileEmitter
 
         writer.Line().Open($"namespace {Namespace}");
         writer.Line("using global::RangeF.CompilerServices;").Line();
-        writer.Line($"// {formula}").Line(Marker(model));
+        writer.Line($"// {formula}").Line(Marker);
         writer.Open($"{(isFileLocal ? "file" : "internal")} static class {name}");
 
         // The user's names would hide those that the class needs.
@@ -97,7 +101,8 @@ internal static class FileEmitter
         if (model.Property is { } property)
         {
             Array.ForEach(documentation, line => writer.Line("/// " + line));
-            writer.Line(Marker(model)).Line($"{property.Accessibility} static global::RangeF.PairFunction{TypeArguments(property)} {property.Name} => {function};");
+            writer.Line(Marker)
+                .Line($"{property.Accessibility} static global::RangeF.PairFunction{TypeArguments(property)} {property.Name} => {function};");
         }
 
         if (model.Host.PartialHeader is { } method)
@@ -108,9 +113,6 @@ internal static class FileEmitter
         writer.CloseAll();
     }
 
-    private static string Marker(FunctionModel model) =>
-        $"[global::System.CodeDom.Compiler.GeneratedCode(\"RangeF\", \"{model.GetType().Assembly.GetName().Version.ToString(3)}\")]";
-
     private static string Cost(Decomposition decomposition)
     {
         int Passes(bool isEquality) => decomposition.Terms.Where(term => term.Predicate?.IsEquality == isEquality).Sum(term => term.Weights.Count);
@@ -119,6 +121,7 @@ internal static class FileEmitter
             .Where(kind => kind.Passes > 0).Select(kind => Count(kind.Passes, kind.Kind))];
         return kinds.Length == 0
             ? "Cost: prefix sums alone, O(n + q) for q ranges of n values."
-            : $"Cost: {string.Join(" and ", kinds)}. A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges.";
+            : $"Cost: {string.Join(" and ", kinds)}. "
+                + "A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges.";
     }
 }

@@ -54,7 +54,8 @@ internal class Notation((string X, string Y) names)
         .. from monomial in polynomial.Monomials
            let magnitude = monomial.Coefficient.Magnitude
            let factors = Power(names.X, monomial.X).Concat(Power(names.Y, monomial.Y))
-           select (monomial.Coefficient.Sign < 0 ? "-" : "") + string.Join(" * ", magnitude == 1 && monomial.Degree > 0 ? factors : factors.Prepend(Number(magnitude))),
+           let product = magnitude == 1 && monomial.Degree > 0 ? factors : factors.Prepend(Number(magnitude))
+           select (monomial.Coefficient.Sign < 0 ? "-" : "") + string.Join(" * ", product),
     ];
 }
 

@@ -19,7 +19,8 @@ internal sealed record Ordering(Polynomial Greater, Polynomial Equal, Polynomial
             return null;
         }
 
-        Polynomial Case(int order) => form.Lines.Where(line => (line.IsEquality ? 0 : line.A.Sign) == order).Select(line => line.Weight).Append(form.Products)
+        Polynomial Case(int order) =>
+            form.Lines.Where(line => (line.IsEquality ? 0 : line.A.Sign) == order).Select(line => line.Weight).Append(form.Products)
             .SelectMany(weight => weight.Pieces).Aggregate(Polynomial.Zero, (sum, piece) => sum + piece.Polynomial);
         return new Ordering(Case(1), OnDiagonal(Case(0)), Case(-1));
     }

@@ -12,7 +12,8 @@ internal sealed class TermEmitter(CodeWriter writer, (string X, string Y) names)
 
     public static void WriteMaps(CodeWriter writer)
     {
-        writer.Line("// Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.");
+        writer.Line(
+            "// Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.");
         writer.Line("// So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.");
         writer.Open("private readonly struct BitLevels : IEqualityMaps");
         writer.Line("public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);").Line();
@@ -24,7 +25,8 @@ internal sealed class TermEmitter(CodeWriter writer, (string X, string Y) names)
     {
         writer.Line($"public static readonly global::RangeF.PairFunction{typeArguments} Function = Create(Factor.Argument, Factor.Argument);").Line();
         writer.Line($"// Each term is a predicate on two keys, times a sum of products (weight of {names.X}, weight of {names.Y}).");
-        writer.Line($"private static global::RangeF.PairFunction{typeArguments} Create(Factor {names.X}, Factor {names.Y}) => GeneratedFunction.Create{typeArguments}(");
+        string header = $"private static global::RangeF.PairFunction{typeArguments} Create(Factor {names.X}, Factor {names.Y})";
+        writer.Line($"{header} => GeneratedFunction.Create{typeArguments}(");
         writer.Line($"{CodeWriter.Literal(formula)},", 1);
         writer.Line($"denominator: {_code.Write(Polynomial.Of(decomposition.Denominator))}{(decomposition.Terms.Count == 0 ? ");" : ",")}", 1);
         for (int i = 0; i < decomposition.Terms.Count; i++)

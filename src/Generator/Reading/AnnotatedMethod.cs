@@ -43,16 +43,19 @@ internal sealed class AnnotatedMethod
     }
 
     /// <summary>Null for the other half of a partial method, so that each function is read once.</summary>
-    public static AnnotatedMethod? At(MethodDeclarationSyntax syntax, IMethodSymbol symbol) => Of(symbol) is { } method && method.Syntax == syntax ? method : null;
+    public static AnnotatedMethod? At(MethodDeclarationSyntax syntax, IMethodSymbol symbol) =>
+        Of(symbol) is { } method && method.Syntax == syntax ? method : null;
 
     public static bool IsMarker(ITypeSymbol? type) =>
         type is { Name: Piecewise or Halfplane, ContainingNamespace: { Name: "RangeF", ContainingNamespace.IsGlobalNamespace: true } };
 
-    public static bool IsGenerated(SyntaxReference declaration) => declaration.SyntaxTree.FilePath.EndsWith(Hosts.FileSuffix, StringComparison.Ordinal);
+    public static bool IsGenerated(SyntaxReference declaration) =>
+        declaration.SyntaxTree.FilePath.EndsWith(Hosts.FileSuffix, StringComparison.Ordinal);
 
     /// <summary>The block or the arrow clause that the user wrote for any method.</summary>
     public static CSharpSyntaxNode? BodyOf(IMethodSymbol method) =>
-        (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences.FirstOrDefault(declaration => !IsGenerated(declaration))?.GetSyntax() switch
+        (method.PartialImplementationPart ?? method)
+            .DeclaringSyntaxReferences.FirstOrDefault(declaration => !IsGenerated(declaration))?.GetSyntax() switch
         {
             MethodDeclarationSyntax syntax => syntax.Body ?? (CSharpSyntaxNode?)syntax.ExpressionBody,
             LocalFunctionStatementSyntax syntax => syntax.Body ?? (CSharpSyntaxNode?)syntax.ExpressionBody,

@@ -83,7 +83,8 @@ internal sealed class AttributeStrings
             }
 
             // Editors remove a using directive that only a string needs.
-            if (ancestor is CompilationUnitSyntax && _session.ModelOf(ancestor.SyntaxTree)?.LookupNamespacesAndTypes(method.Syntax.SpanStart, name: "Math") is [])
+            if (ancestor is CompilationUnitSyntax
+                && _session.ModelOf(ancestor.SyntaxTree)?.LookupNamespacesAndTypes(method.Syntax.SpanStart, name: "Math") is [])
             {
                 text.Append("using Math = global::System.Math;\n");
             }
@@ -97,11 +98,13 @@ internal sealed class AttributeStrings
         Carets.Check(expression, _scratch, canUsePow: _session.Plane.Domain != Domain.Decimal, _session.Cancellation);
         if (_scratch.GetDiagnostics(expression.Span, _session.Cancellation).FirstOrDefault(IsError) is { } error)
         {
-            throw new Refusal(Rules.Unreadable, error.Location, $"This is not valid C# here: {error.GetMessage(CultureInfo.InvariantCulture).TrimEnd('.')}.");
+            throw new Refusal(
+                Rules.Unreadable, error.Location, $"This is not valid C# here: {error.GetMessage(CultureInfo.InvariantCulture).TrimEnd('.')}.");
         }
 
         // The body converts its value to object.
-        return _scratch.GetOperation(expression.Parent!, _session.Cancellation) is IBlockOperation { Operations: [IReturnOperation { ReturnedValue: { } value }] }
+        return _scratch.GetOperation(expression.Parent!, _session.Cancellation)
+            is IBlockOperation { Operations: [IReturnOperation { ReturnedValue: { } value }] }
             ? value is IConversionOperation { IsImplicit: true, Operand.Type: not null } boxing ? boxing.Operand : value
             : throw Refusal.Unreadable(expression, "This string has no value.");
 

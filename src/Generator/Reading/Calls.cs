@@ -1,3 +1,4 @@
+using System.Numerics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using RangeF.Generator.Algebra;
@@ -20,7 +21,9 @@ internal static class Calls
             && method.Parameters.All(parameter => parameter.RefKind is not (RefKind.Ref or RefKind.Out));
         return method.DeclaringSyntaxReferences.IsEmpty ? throw Unknown(call)
             : isPlain ? Inline(method.OriginalDefinition, Arguments(scope, call), scope, call.Syntax)
-            : throw Reasons.At(call, $"'{method.Name}' cannot be read. A function can call only static methods that are not generic, and have no ref or out parameter.");
+            : throw Reasons.At(
+                call,
+                $"'{method.Name}' cannot be read. A function can call only static methods that are not generic, and have no ref or out parameter.");
     }
 
     public static Piecewise Inline(IMethodSymbol method, Piecewise[] arguments, Scope caller, SyntaxNode call)
@@ -46,7 +49,8 @@ internal static class Calls
         }
         else
         {
-            throw Refusal.Unreadable(Reasons.PlaceOf(call), $"'{method.Name}' has no body in this project, so it cannot be read. Copy its formula here.");
+            throw Refusal.Unreadable(
+                Reasons.PlaceOf(call), $"'{method.Name}' has no body in this project, so it cannot be read. Copy its formula here.");
         }
 
         session.Callers.Remove(declaration);
@@ -55,7 +59,9 @@ internal static class Calls
 
     private static Piecewise[] Arguments(Scope scope, IInvocationOperation call) =>
     [
-        .. call.Instance is { } instance && call.TargetMethod.MethodKind != MethodKind.LocalFunction ? [scope.Read(instance)] : Array.Empty<Piecewise>(),
+        .. call.Instance is { } instance && call.TargetMethod.MethodKind != MethodKind.LocalFunction
+            ? [scope.Read(instance)]
+            : Array.Empty<Piecewise>(),
         .. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => scope.Read(argument.Value)),
     ];
 
@@ -94,18 +100,21 @@ internal static class Calls
 
         if (times * value.Degree > Limits.Degree)
         {
-            throw new LimitException($"its degree is {Emitting.Notation.Abridge((times * value.Degree).ToString())}, and the limit is {Limits.Degree}");
+            throw new LimitException(
+                $"its degree is {Emitting.Notation.Abridge((times * value.Degree).ToString())}, and the limit is {Limits.Degree}");
         }
 
         Piecewise power = value.Plane.One, factor = times.Sign < 0 ? value.Plane.Of(1 / value.Constant.GetValueOrDefault()) : value;
-        for (Rational done = 0; done < times.Magnitude; done += 1)
+        for (BigInteger rest = times.Magnitude.Numerator; !rest.IsZero; rest >>= 1)
         {
-            power *= factor;
+            (power, factor) = (rest.IsEven ? power : power * factor, rest.IsOne ? factor : factor * factor);
         }
 
         return power;
     }
 
-    private static Refusal Unknown(IInvocationOperation call) => Reasons.At(call, $"'{call.TargetMethod.ContainingType.Name}.{call.TargetMethod.Name}' "
+    private static Refusal Unknown(IInvocationOperation call) => Reasons.At(
+        call,
+        $"'{call.TargetMethod.ContainingType.Name}.{call.TargetMethod.Name}' "
         + "is not known to be piecewise polynomial. Use Abs, Min, Max, Sign, Clamp, Pow, CompareTo, or a static method of this project.");
 }

@@ -29,7 +29,8 @@ internal static class Carets
         const string Lesson = "'^' is XOR in C#, not a power.";
         (SyntaxToken before, SyntaxToken after) = (caret.GetPreviousToken(), caret.GetNextToken());
         SyntaxNode? operand = before.Parent?.AncestorsAndSelf().TakeWhile(node => node.Span.End == before.Span.End).LastOrDefault(node =>
-            node is IdentifierNameSyntax or LiteralExpressionSyntax or ParenthesizedExpressionSyntax or InvocationExpressionSyntax or MemberAccessExpressionSyntax);
+            node is IdentifierNameSyntax or LiteralExpressionSyntax or ParenthesizedExpressionSyntax or InvocationExpressionSyntax
+                or MemberAccessExpressionSyntax);
         if (operand is null || after.Value is not (int exponent and >= 1 and <= Limits.Degree))
         {
             return Refusal.Unreadable(caret, $"{Lesson} Write a product such as x * x, or Math.Pow with a constant exponent.");
@@ -41,7 +42,8 @@ internal static class Carets
         {
             bool isImported = semantics.LookupNamespacesAndTypes(caret.SpanStart, name: "Math") is [var math]
                 && Numbers.IsSystem((math is IAliasSymbol alias ? alias.Target : math) as ITypeSymbol, "Math");
-            power = $"{(isImported ? "" : "global::System.")}Math.Pow({(operand as ParenthesizedExpressionSyntax)?.Expression ?? operand}, {after.Text})";
+            SyntaxNode bare = (operand as ParenthesizedExpressionSyntax)?.Expression ?? operand;
+            power = $"{(isImported ? "" : "global::System.")}Math.Pow({bare}, {after.Text})";
         }
         else if (operand.GetFirstToken().GetPreviousToken().Kind() is SyntaxKind.SlashToken or SyntaxKind.PercentToken)
         {

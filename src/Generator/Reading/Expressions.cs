@@ -11,7 +11,8 @@ internal static class Expressions
 {
     public static Piecewise Read(this Scope scope, IOperation expression) => scope.Session.Step(expression, () => expression switch
     {
-        { ConstantValue: { HasValue: true, Value: var constant } } => scope.Plane.Of(Numbers.ValueOf(constant) ?? throw Reasons.NotANumber(expression)),
+        { ConstantValue: { HasValue: true, Value: var constant } } =>
+            scope.Plane.Of(Numbers.ValueOf(constant) ?? throw Reasons.NotANumber(expression)),
         IParameterReferenceOperation reference => Variable(scope, reference.Parameter, reference),
         ILocalReferenceOperation reference => Variable(scope, reference.Local, reference),
         IConversionOperation conversion => Convert(scope, conversion),
@@ -40,9 +41,12 @@ internal static class Expressions
         Multiply => left * right,
         Divide when !Numbers.IsReal(place.Type) => throw Reasons.At(
             place, "Integer division rounds, so it is not a polynomial. Multiply the other side instead, or divide the sum afterwards."),
-        Divide => right.Constant is not { } divisor ? throw Reasons.At(place, "Only division by a constant is polynomial. Multiply the other side instead.")
-            : divisor.IsZero ? throw Reasons.At(place, "This divides by zero.")
-            : left * (1 / divisor),
+        Divide => right.Constant switch
+        {
+            null => throw Reasons.At(place, "Only division by a constant is polynomial. Multiply the other side instead."),
+            { IsZero: true } => throw Reasons.At(place, "This divides by zero."),
+            { } divisor => left * (1 / divisor),
+        },
         GreaterThan => Linear(left - right, place).IsPositive(),
         LessThan => Linear(left - right, place).IsNegative(),
         GreaterThanOrEqual => !Linear(left - right, place).IsNegative(),
@@ -52,13 +56,15 @@ internal static class Expressions
         ConditionalAnd or And when Numbers.IsBool(place.Type) => left * right,
         ConditionalOr or Or when Numbers.IsBool(place.Type) => left + right - left * right,
         ExclusiveOr when Numbers.IsBool(place.Type) => left + right - left * right * 2,
-        Remainder => throw Reasons.At(place, "'%' is periodic, so it is not piecewise polynomial. Take the remainders of the values first, and pass those."),
+        Remainder =>
+            throw Reasons.At(place, "'%' is periodic, so it is not piecewise polynomial. Take the remainders of the values first, and pass those."),
         _ => throw Reasons.Unsupported(place),
     };
 
     /// <summary>Checks a value whose sign is about to be tested.</summary>
-    public static Piecewise Linear(Piecewise value, IOperation place) => value.Degree <= 1 ? value : throw Reasons.At(place, FormattableString.Invariant(
-        $"'{Reasons.PlaceOf(place.Syntax)}' compares an expression of degree {value.Degree}, so the border between its cases is a curve. ")
+    public static Piecewise Linear(Piecewise value, IOperation place) => value.Degree <= 1 ? value : throw Reasons.At(
+        place,
+        $"'{Reasons.PlaceOf(place.Syntax)}' compares an expression of degree {value.Degree}, so the border between its cases is a curve. "
         + "Only piecewise linear expressions can be compared. Factor it and compare each factor, as in Math.Sign(x) * Math.Sign(y) > 0.");
 
     /// <summary>The operators of Int128, and some of decimal, are methods.</summary>
@@ -96,7 +102,8 @@ internal static class Expressions
         }
 
         // Math.Pow returns a double, which a function of integers has to cast back.
-        bool isWhole = Numbers.IsReal(from) && Numbers.IsWhole(value) && Numbers.ResultOf(to) is ResultType.Long or ResultType.Int128 or ResultType.Decimal;
+        bool isWhole = Numbers.IsReal(from) && Numbers.IsWhole(value)
+            && Numbers.ResultOf(to) is ResultType.Long or ResultType.Int128 or ResultType.Decimal;
         return isWhole ? value
             : Numbers.IsNumber(from) && Numbers.IsNumber(to) ? throw Reasons.At(
                 conversion, $"The narrowing cast from {from} to {to} rounds or wraps, so it is not a polynomial. Keep the value as {from}.")

@@ -48,6 +48,7 @@ internal static class FunctionReader
         string ValueAt(Piecewise f, (Rational X, Rational Y) point) => Write(f.At(point.X, point.Y));
         if (AnnotatedMethod.BodyOf(method.Symbol) is not null)
         {
+            session.Plane.ForgetLines();
             Piecewise body = Calls.Inline(method.Symbol, arguments, scope, method.Syntax);
             if (Witness.Find(declared - body) is { } point)
             {
@@ -57,8 +58,8 @@ internal static class FunctionReader
         }
         else if (property.Result == ResultType.Bool && Witness.Find(declared, allowed: 1) is { } point)
         {
-            string reason = $"'{method.Symbol.Name}' returns bool, but at {Describe(point)} its attributes add up to {ValueAt(declared, point)}. Return a number.";
-            throw new Refusal(Rules.WrongShape, method.Location, reason);
+            string reason = $"'{method.Symbol.Name}' returns bool, but at {Describe(point)} its attributes add up to {ValueAt(declared, point)}.";
+            throw new Refusal(Rules.WrongShape, method.Location, reason + " Return a number.");
         }
 
         return declared;

@@ -23,10 +23,13 @@ internal static class Halfplanes
                 [_, _] => strings.Read(attribute, 0, arguments, scope, (value, _) =>
                     Numbers.IsBool(value.Type) ? null : "A condition must be a bool, such as \"x > y\". The polynomial comes second."),
                 _ => throw new Refusal(
-                    Rules.Unreadable, AttributeStrings.LocationOf(attribute), "This attribute does not compile. Write [Halfplane(\"x > y\", \"x - y\")]."),
+                    Rules.Unreadable,
+                    AttributeStrings.LocationOf(attribute),
+                    "This attribute does not compile. Write [Halfplane(\"x > y\", \"x - y\")]."),
             };
             int last = attribute.ConstructorArguments.Length - 1;
-            sum.Add(condition * strings.Read(attribute, last, arguments, scope.Where(condition), (value, polynomial) => Fault(value, polynomial, method.Symbol)));
+            sum.Add(condition * strings.Read(
+                attribute, last, arguments, scope.Where(condition), (value, polynomial) => Fault(value, polynomial, method.Symbol)));
         }
 
         return sum.Build();
@@ -39,6 +42,6 @@ internal static class Halfplanes
     private static string? Fault(IOperation expression, Piecewise polynomial, IMethodSymbol method) =>
         !Numbers.IsNumber(expression.Type) ? "A polynomial must be a number, such as \"x - y\". The condition comes first."
         : Numbers.IsReal(expression.Type) && !Numbers.IsReal(method.ReturnType) && !Numbers.IsWhole(polynomial)
-            ? $"This can have a fraction, but '{method.Name}' returns {method.ReturnType}. Scale it to whole numbers, or take and return double or decimal."
+            ? $"This can have a fraction, but '{method.Name}' returns {method.ReturnType}. Scale it to whole numbers, or use double or decimal."
         : null;
 }

@@ -56,8 +56,9 @@ internal static class Hosts
 
     private static string Words(SyntaxTokenList modifiers) => string.Concat(modifiers.Select(modifier => modifier.Text + " "));
 
-    private static string TypeParameters(TypeParameterListSyntax? list) =>
-        list is null ? "" : $"<{string.Join(", ", list.Parameters.Select(parameter => $"{parameter.VarianceKeyword.Text} {parameter.Identifier.Text}".TrimStart()))}>";
+    private static string TypeParameters(TypeParameterListSyntax? list) => list is null
+        ? ""
+        : $"<{string.Join(", ", list.Parameters.Select(type => $"{type.VarianceKeyword.Text} {type.Identifier.Text}".TrimStart()))}>";
 
     /// <summary>The hash tells apart overloads, and types that differ only in namespace, case or arity.</summary>
     private static string FileName(IMethodSymbol method)

@@ -31,7 +31,8 @@ internal static class Numbers
 
     public static bool IsBool(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Boolean;
 
-    public static bool IsReal(ITypeSymbol? type) => type?.SpecialType is SpecialType.System_Single or SpecialType.System_Double or SpecialType.System_Decimal;
+    public static bool IsReal(ITypeSymbol? type) =>
+        type?.SpecialType is SpecialType.System_Single or SpecialType.System_Double or SpecialType.System_Decimal;
 
     public static bool IsNumber(ITypeSymbol? type) => IsReal(type) || MagnitudeBits(type) is not null;
 
@@ -51,7 +52,8 @@ internal static class Numbers
     };
 
     /// <summary>Whether the form shows that every value is an integer.</summary>
-    public static bool IsWhole(Piecewise value) => (value.Plane.IsInteger || value.Degree == 0) && value.Coefficients.All(coefficient => coefficient.IsWhole);
+    public static bool IsWhole(Piecewise value) =>
+        (value.Plane.IsInteger || value.Degree == 0) && value.Coefficients.All(coefficient => coefficient.IsWhole);
 
     /// <summary>The bits of an integer type, less its sign. So they are a multiple of 8 for an unsigned type.</summary>
     private static int? MagnitudeBits(ITypeSymbol? type) => type?.SpecialType switch

@@ -37,14 +37,19 @@ internal static class Reasons
 
     public static Refusal Unsupported(IOperation operation) => At(operation, operation switch
     {
-        ILoopOperation or IBranchOperation => "A loop or a jump has no fixed formula, so it cannot be read. Write its steps out, or use Math.Pow for a power.",
-        IFieldReferenceOperation { Field.Name: var name } => $"The field '{name}' is not constant, so its value is unknown at compile time. Make it const.",
-        IPropertyReferenceOperation { Property.Name: var name } => $"The property '{name}' is not constant, so its value is unknown at compile time. Use a const.",
-        IAssignmentOperation or IIncrementOrDecrementOperation => "This assignment cannot be read. Make it a statement of its own, of the form name = value.",
+        ILoopOperation or IBranchOperation =>
+            "A loop or a jump has no fixed formula, so it cannot be read. Write its steps out, or use Math.Pow for a power.",
+        IFieldReferenceOperation { Field.Name: var name } =>
+            $"The field '{name}' is not constant, so its value is unknown at compile time. Make it const.",
+        IPropertyReferenceOperation { Property.Name: var name } =>
+            $"The property '{name}' is not constant, so its value is unknown at compile time. Use a const.",
+        IAssignmentOperation or IIncrementOrDecrementOperation =>
+            "This assignment cannot be read. Make it a statement of its own, of the form name = value.",
         IInvalidOperation or { Type.TypeKind: TypeKind.Error } => $"'{Quote(operation.Syntax)}' does not compile, so it cannot be read.",
         IBinaryOperation { OperatorMethod: null } or IUnaryOperation { OperatorMethod: null } =>
             $"'{PlaceOf(operation.Syntax)}' works on bits, so it is not piecewise polynomial. Use +, - and *.",
-        _ => $"'{Quote(PlaceOf(operation.Syntax))}' cannot be read. A function is made of arithmetic, comparisons, if, switch, locals and calls to static methods.",
+        _ => $"'{Quote(PlaceOf(operation.Syntax))}' cannot be read. "
+            + "A function is made of arithmetic, comparisons, if, switch, locals and calls to static methods.",
     });
 
     private static string Quote(SyntaxNodeOrToken code) => Notation.Abridge(code.ToString().Split('\r', '\n')[0]);

@@ -9,7 +9,11 @@ internal sealed record Scope(Session Session)
 {
     public Plane Plane => Session.Plane;
 
-    public ImmutableDictionary<ISymbol, Piecewise> Variables { get; init; } = ImmutableDictionary.Create<ISymbol, Piecewise>(SymbolEqualityComparer.Default);
+    /// <summary>The method that the code is in.</summary>
+    public IMethodSymbol? Method { get; init; }
+
+    public ImmutableDictionary<ISymbol, Piecewise> Variables { get; init; } =
+        ImmutableDictionary.Create<ISymbol, Piecewise>(SymbolEqualityComparer.Default);
 
     /// <summary>The variables of patterns. Each gets its value in one place, so all branches of a call can share them.</summary>
     public Dictionary<ISymbol, Piecewise> Captures { get; init; } = new(SymbolEqualityComparer.Default);
@@ -21,7 +25,9 @@ internal sealed record Scope(Session Session)
     /// <summary>The start of a method that is called from here.</summary>
     public Scope Calling(IMethodSymbol method, Piecewise[] arguments) => this with
     {
-        Variables = Variables.Clear().SetItems(method.Parameters.Zip(arguments, (parameter, value) => new KeyValuePair<ISymbol, Piecewise>(parameter, value))),
+        Method = method,
+        Variables = Variables.Clear()
+            .SetItems(method.Parameters.Zip(arguments, (parameter, value) => new KeyValuePair<ISymbol, Piecewise>(parameter, value))),
         Captures = new(SymbolEqualityComparer.Default),
     };
 

@@ -30,16 +30,17 @@ internal sealed class Session(Plane plane, SemanticModel semantics, Cancellation
     public IEnumerable<IOperation> Operations => _bodies.Values.OfType<IOperation>().Concat(Strings.Values.SelectMany(strings => strings.Operations));
 
     /// <summary>Checked before the compiler binds the code, and without recursion. A long chain such as a + b + c is not nested.</summary>
-    public static void CheckNesting(SyntaxNode root)
+    public static Refusal? NestingFault(SyntaxNode root)
     {
         for (Stack<(SyntaxNode Node, int Depth)> rest = new([(root, 0)]); rest.Count > 0;)
         {
             (SyntaxNode node, int depth) = rest.Pop();
             bool isLevel = node is ExpressionSyntax or StatementSyntax or PatternSyntax && node.ChildNodes().Any()
-                && !(node is BinaryExpressionSyntax && (node.Parent is ParenthesizedExpressionSyntax || (node.Parent as BinaryExpressionSyntax)?.Left == node));
+                && !(node is BinaryExpressionSyntax
+                    && (node.Parent is ParenthesizedExpressionSyntax || (node.Parent as BinaryExpressionSyntax)?.Left == node));
             if (isLevel && ++depth > Limits.Nesting)
             {
-                throw new Refusal(Rules.PastLimit, node.GetFirstToken().GetLocation(), TooDeep);
+                return new Refusal(Rules.PastLimit, node.GetFirstToken().GetLocation(), TooDeep);
             }
 
             foreach (SyntaxNode child in node.ChildNodes())
@@ -47,6 +48,8 @@ internal sealed class Session(Plane plane, SemanticModel semantics, Cancellation
                 rest.Push((child, depth));
             }
         }
+
+        return null;
     }
 
     /// <summary>Null for a file of another project.</summary>
@@ -59,7 +62,11 @@ internal sealed class Session(Plane plane, SemanticModel semantics, Cancellation
     {
         if (!_bodies.TryGetValue(body, out IOperation? operation) && ModelOf(body.SyntaxTree) is { } model)
         {
-            CheckNesting(body);
+            if (NestingFault(body) is { } fault)
+            {
+                throw fault;
+            }
+
             Carets.Check(body, model, canUsePow: false, cancellation);
             operation = _bodies[body] = model.GetOperation(body, cancellation);
         }

@@ -15,7 +15,7 @@ internal static class Shape
         (IMethodSymbol symbol, string name) = (method.Symbol, method.PropertyName);
         if (symbol.IsGenericMethod)
         {
-            throw Wrong(method, $"'{symbol.Name}' cannot be generic, because a property cannot. Write one method for each of int, long, double and decimal that you need.");
+            throw Wrong(method, $"'{symbol.Name}' cannot be generic, because a property cannot. Write one method for each type that you need.");
         }
 
         if (symbol.Parameters is not [{ RefKind: not (RefKind.Ref or RefKind.Out) } x, { RefKind: not (RefKind.Ref or RefKind.Out) } y]
@@ -55,14 +55,17 @@ internal static class Shape
             throw Wrong(method, $"'{local.Name}' is file-local, so generated code cannot add to it. Make it internal.");
         }
 
-        if (method.Syntax.Ancestors().OfType<TypeDeclarationSyntax>().FirstOrDefault(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword)) is { } whole)
+        if (method.Syntax.Ancestors().OfType<TypeDeclarationSyntax>().FirstOrDefault(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword))
+            is { } whole)
         {
-            throw Wrong(method, $"'{whole.Identifier.Text}' must be partial, so that '{method.PropertyName}' can be added.").With(FixKeys.Missing, FixKeys.PartialType);
+            throw Wrong(method, $"'{whole.Identifier.Text}' must be partial, so that '{method.PropertyName}' can be added.")
+                .With(FixKeys.Missing, FixKeys.PartialType);
         }
 
         if (!symbol.IsStatic)
         {
-            throw Wrong(method, $"'{name}' must be static: a function depends on its two arguments alone.").With(FixKeys.Missing, FixKeys.StaticMethod);
+            throw Wrong(method, $"'{name}' must be static: a function depends on its two arguments alone.")
+                .With(FixKeys.Missing, FixKeys.StaticMethod);
         }
 
         if (symbol.IsAbstract || symbol.IsVirtual || symbol.IsExtern)
@@ -102,13 +105,16 @@ internal static class Shape
         {
             bool isHome = ReferenceEquals(type, home);
             ISymbol[] members = [.. type.GetMembers().Where(member => isHome || member.DeclaredAccessibility != Accessibility.Private)];
-            IEnumerable<IMethodSymbol> earlier = members.TakeWhile(member => !SymbolEqualityComparer.Default.Equals(member, method.Symbol)).OfType<IMethodSymbol>();
-            if (earlier.FirstOrDefault(other => !other.DeclaringSyntaxReferences.IsEmpty && AnnotatedMethod.Of(other)?.PropertyName == name) is { } twin)
+            IEnumerable<IMethodSymbol> earlier =
+                members.TakeWhile(member => !SymbolEqualityComparer.Default.Equals(member, method.Symbol)).OfType<IMethodSymbol>();
+            if (earlier.FirstOrDefault(other => !other.DeclaringSyntaxReferences.IsEmpty && AnnotatedMethod.Of(other)?.PropertyName == name)
+                is { } twin)
             {
                 return $"the property for '{twin.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat)}' has that name";
             }
 
-            if (members.Any(member => (member.Name == name || member.Name == "get_" + name) && !member.DeclaringSyntaxReferences.Any(AnnotatedMethod.IsGenerated)))
+            if (members.Any(member =>
+                (member.Name == name || member.Name == "get_" + name) && !member.DeclaringSyntaxReferences.Any(AnnotatedMethod.IsGenerated)))
             {
                 return $"'{type.Name}' has a member of that name";
             }

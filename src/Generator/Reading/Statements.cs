@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using RangeF.Generator.Algebra;
@@ -22,56 +21,6 @@ internal sealed class Statements
             : statements._result.Build();
     }
 
-    private static Flow Join(Flow first, Flow second, Piecewise isFirst)
-    {
-        if (first.Reach.IsZero || second.Reach.IsZero)
-        {
-            return first.Reach.IsZero ? second : first;
-        }
-
-        // A variable that only one branch has is never read again, by C#'s rule of definite assignment.
-        ImmutableDictionary<ISymbol, Piecewise> variables = first.Scope.Variables;
-        first.Scope.Plane.Spend(second.Scope.Variables.Count);
-        foreach (KeyValuePair<ISymbol, Piecewise> other in second.Scope.Variables)
-        {
-            if (variables.TryGetValue(other.Key, out Piecewise? value) && value != other.Value)
-            {
-                variables = variables.SetItem(other.Key, isFirst.Choose(value, other.Value));
-            }
-        }
-
-        return new Flow(first.Scope with { Variables = variables }, first.Reach + second.Reach);
-    }
-
-    private static Flow Assign(Flow flow, IOperation target, Piecewise value) => target switch
-    {
-        ILocalReferenceOperation local => flow.With(local.Local, value),
-        IParameterReferenceOperation parameter => flow.With(parameter.Parameter, value),
-        IDiscardOperation => flow,
-        _ => throw Reasons.At(target, "A function can assign only to its own locals and parameters."),
-    };
-
-    private static Flow Evaluate(Flow flow, IOperation effect) => effect switch
-    {
-        ISimpleAssignmentOperation { IsRef: false } assignment => Assign(flow, assignment.Target, flow.Read(assignment.Value)),
-        ICompoundAssignmentOperation change when Expressions.IsBuiltIn(change.OperatorMethod) && change.OutConversion.IsIdentity =>
-            Assign(flow, change.Target, Expressions.Apply(change.OperatorKind, flow.Read(change.Target), flow.Read(change.Value), change)),
-        IIncrementOrDecrementOperation step when Expressions.IsBuiltIn(step.OperatorMethod) =>
-            Assign(flow, step.Target, flow.Read(step.Target) + flow.Scope.Plane.Of(step.Kind == OperationKind.Increment ? 1 : -1)),
-        IDeconstructionAssignmentOperation pair
-            when (pair.Target is IDeclarationExpressionOperation declaration ? declaration.Expression : pair.Target) is ITupleOperation targets
-            && Patterns.Subject(flow.Here, pair.Value) is var values && values.Length == targets.Elements.Length =>
-            targets.Elements.Zip(values, (target, value) => (Target: (target as IDeclarationExpressionOperation)?.Expression ?? target, Value: value))
-                .Aggregate(flow, (next, part) => Assign(next, part.Target, part.Value)),
-        IInvocationOperation => throw Reasons.At(effect, "A call whose result is unused can only have side effects, and a function has none. Remove it."),
-        _ => throw Reasons.Unsupported(effect),
-    };
-
-    private static Flow Declare(Flow flow, IVariableDeclaratorOperation declarator) =>
-        declarator.Symbol.IsRef ? throw Reasons.At(declarator, "A ref local cannot be read. Copy the value instead.")
-        : declarator.Symbol.IsConst || declarator.GetVariableInitializer() is not { } initializer ? flow
-        : flow.With(declarator.Symbol, flow.Read(initializer.Value));
-
     private Flow Run(Flow flow, IOperation statement) => flow.Reach.IsZero ? flow : flow.Scope.Session.Step(statement, () =>
     {
         switch (statement)
@@ -87,16 +36,17 @@ internal sealed class Statements
             case IConditionalOperation branch:
                 Piecewise condition = flow.Read(branch.Condition), taken = flow.Reach * condition;
                 Flow whenTrue = Run(flow with { Reach = taken }, branch.WhenTrue), whenFalse = flow with { Reach = flow.Reach - taken };
-                return Join(whenTrue, branch.WhenFalse is null ? whenFalse : Run(whenFalse, branch.WhenFalse), condition);
+                return Flow.Join(whenTrue, branch.WhenFalse is null ? whenFalse : Run(whenFalse, branch.WhenFalse), condition);
             case ISwitchOperation choice:
                 return Switch(flow, choice);
             case IBranchOperation { BranchKind: BranchKind.Break }:
                 _breaks.Add(flow);
                 return flow.Ended;
             case IVariableDeclarationGroupOperation group:
-                return group.Declarations.SelectMany(declaration => declaration.Declarators).Aggregate(flow, Declare);
+                return group.Declarations.SelectMany(declaration => declaration.Declarators)
+                    .Aggregate(flow, (next, local) => next.Declare(local));
             case IExpressionStatementOperation expression:
-                return Evaluate(flow, expression.Operation);
+                return flow.Evaluate(expression.Operation);
             case ILocalFunctionOperation or IEmptyOperation:
                 return flow;
             default:
@@ -116,8 +66,10 @@ internal sealed class Statements
             {
                 rest -= clause switch
                 {
-                    IPatternCaseClauseOperation test => Patterns.Guarded(flow.Scope, rest * Patterns.Match(flow.Scope, subject, test.Pattern), test.Guard),
-                    ISingleValueCaseClauseOperation test => rest * Expressions.Apply(BinaryOperatorKind.Equals, subject[0], flow.Read(test.Value), test),
+                    IPatternCaseClauseOperation test =>
+                        Patterns.Guarded(flow.Scope, rest * Patterns.Match(flow.Scope, subject, test.Pattern), test.Guard),
+                    ISingleValueCaseClauseOperation test =>
+                        rest * Expressions.Apply(BinaryOperatorKind.Equals, subject[0], flow.Read(test.Value), test),
                     _ => flow.Scope.Plane.Zero,
                 };
             }
@@ -133,20 +85,6 @@ internal sealed class Statements
         }
 
         (List<Flow> breaks, _breaks) = (_breaks, outer);
-        return breaks.Aggregate(flow with { Reach = rest }, (others, next) => Join(next, others, next.Reach));
-    }
-
-    /// <summary>The points that get to a statement, and the variables that they have there.</summary>
-    private sealed record Flow(Scope Scope, Piecewise Reach)
-    {
-        public Scope Here => Scope.Where(Reach);
-
-        public Flow Ended => this with { Reach = Scope.Plane.Zero };
-
-        public Piecewise Read(IOperation expression) => Here.Read(expression);
-
-        public Flow With(ISymbol variable, Piecewise value) => Scope.Captures.ContainsKey(variable)
-            ? throw new Diagnostics.Refusal(Diagnostics.Rules.Unreadable, variable.Locations[0], "A pattern's variable cannot be assigned again. Copy it to a local.")
-            : this with { Scope = Scope.With(variable, value) };
+        return breaks.Aggregate(flow with { Reach = rest }, (others, next) => Flow.Join(next, others, next.Reach));
     }
 }

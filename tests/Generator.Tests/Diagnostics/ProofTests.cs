@@ -22,7 +22,8 @@ public sealed partial class ProofTests
     [InlineData("long", "x > y", "1", "x >= y ? 1 : 0", "at x = 0, y = 0 the attributes give 0, and the body gives 1")]
     [InlineData("long", "x > y", "x - y", "Math.Abs(x - y)", "at x = 0, y = 1 the attributes give 0, and the body gives 1")]
     [InlineData("double", "x >= y + 1", "1", "x > y ? 1 : 0", "at x = 0, y = -0.5 the attributes give 0, and the body gives 1")]
-    [InlineData("decimal", "x > y", "1", "x > y && (x != 0.3m || y != -7.25m) ? 1 : 0", "at x = 0.3, y = -7.25 the attributes give 1, and the body gives 0")]
+    [InlineData(
+        "decimal", "x > y", "1", "x > y && (x != 0.3m || y != -7.25m) ? 1 : 0", "at x = 0.3, y = -7.25 the attributes give 1, and the body gives 0")]
     [InlineData("double", "3 * x == 7 * y + 1", "1", "0", "at x = -2, y = -1 the attributes give 1")]
     [InlineData("double", "x > y", "1", "x > y && (x != 0.1 || y != -1e300) ? 1 : 0", "at x = 0.1, y = -1E+300 the attributes give 1")]
     [InlineData("long", "x > y", "1", "x > y && x < long.MaxValue ? 1 : 0", "at x = 9223372036854775807, y = 0")]

@@ -44,5 +44,7 @@ public sealed class ShapeTests
     [InlineData("partial class C { [Piecewise] static bool F(long x, long y) => x > y; @ }", "'C.F(long, long)' has that name")]
     [InlineData("partial class C { [Piecewise(Name = \"FPairs\")] static bool G(int x, int y) => x < y; @ }", "'C.G(int, int)' has that name")]
     public void Name_taken(string source, string words) => Build.Expect(
-        "RF0006", "using RangeF; " + source.Replace("@", "[Halfplane(\"x > y\")] public static partial bool «F»(int x, int y);", StringComparison.Ordinal), words);
+        "RF0006",
+        "using RangeF; " + source.Replace("@", "[Halfplane(\"x > y\")] public static partial bool «F»(int x, int y);", StringComparison.Ordinal),
+        words);
 }

@@ -25,6 +25,8 @@ public sealed class UnreadableTests
     [InlineData("=> x > y + «Field» ? 1 : 0;", "The field 'Field' is not constant")]
     [InlineData("=> x * Kernels.«Setting»;", "The property 'Setting' is not constant")]
     [InlineData("{ «Setting» = x; return y; }", "only to its own locals")]
+    [InlineData("{ long n = 0; return G(x) + n; long G(long t) { «n» = t; return t; } }", "only to its own locals")]
+    [InlineData("{ if (x - y is var d && d > 0) «d» = 0; return d; }", "cannot be assigned again")]
     [InlineData("=> («int»)(x - y);", "narrowing cast from long to int")]
     [InlineData("=> («long»)(0.5 * x) - y;", "narrowing cast from double to long")]
     [InlineData("=> («ulong»)x > 3 ? y : 0;", "narrowing cast from long to ulong")]
@@ -50,7 +52,8 @@ public sealed class UnreadableTests
     [InlineData("=> «Same»(x) - y; static T Same<T>(T value) => value;", "not generic")]
     [InlineData("{ return Shifted(x); long Shifted(long t) => t - «y»; }", "pass it as an argument")]
     [InlineData("=> «new[] { x, y }[0]»;", "cannot be read")]
-    public void In_a_body(string body, string words) => Build.Expect("RF0002", Build.Kernels($"[Piecewise] static long F(long x, long y) {body}{Others}"), words);
+    public void In_a_body(string body, string words) =>
+        Build.Expect("RF0002", Build.Kernels($"[Piecewise] static long F(long x, long y) {body}{Others}"), words);
 
     [Theory]
     [InlineData("\"x «%» 2 > y\"", "periodic")]
@@ -74,6 +77,9 @@ public sealed class UnreadableTests
     [InlineData("\"\\tx \\u003e\\x20y «\\u0025» 2\"", "periodic")]
     [InlineData("@\"x >\n y «%» 2\"", "periodic")]
     [InlineData("\"\"\"\n  x >\n    y «%» 2\n  \"\"\"", "periodic")]
+    [InlineData("\"true\", \"x * «[»x > y]\"", "Square brackets")]
+    [InlineData("\"«$\\\"{x}\\\"» != null\"", "Text")]
+    [InlineData("\"«(x, (y, x))» is (0, _)\"", "nested for a string")]
     [InlineData("«Product»", "curve")]
     [InlineData("«\"x > \" + \"y % 2\"»", "periodic")]
     public void In_a_string(string arguments, string words) => Build.Expect(
@@ -93,6 +99,7 @@ public sealed class UnreadableTests
     {
         var build = Build.OfMembers("#pragma warning disable RF0002\n[Halfplane(\"x % 2 > y\")] public static partial long F(long x, long y);");
         Assert.Empty(build.Findings);
-        Assert.Contains("RF0002: '%' is periodic", Assert.Throws<NotSupportedException>(() => build.Method<long, long>()(1, 2)).Message, StringComparison.Ordinal);
+        Exception refusal = Assert.Throws<NotSupportedException>(() => build.Method<long, long>()(1, 2));
+        Assert.Contains("RF0002: '%' is periodic", refusal.Message, StringComparison.Ordinal);
     }
 }

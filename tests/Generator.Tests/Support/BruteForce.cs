@@ -9,12 +9,14 @@ internal sealed class BruteForce<T, TSum>(PairFunction<T, TSum> function, Code m
 {
     private readonly Fraction[][] _exact = Array.ConvertAll(values, x => Array.ConvertAll(values, y => meaning.At(x, y)));
 
-    private IEnumerable<(int I, int J)> Pairs => Enumerable.Range(0, values.Length).SelectMany(i => Enumerable.Range(0, values.Length), (i, j) => (i, j));
+    private IEnumerable<(int I, int J)> Pairs =>
+        Enumerable.Range(0, values.Length).SelectMany(i => Enumerable.Range(0, values.Length), (i, j) => (i, j));
 
     /// <summary>Each single pair whose value fits, so that no error can cancel another.</summary>
     public void CheckPairs()
     {
-        (int I, int J, TSum? Value)[] pairs = [.. Pairs.Select(p => (p.I, p.J, Fits: Round(_exact[p.I][p.J], out TSum value), value)).Where(p => p.Fits).Select(p => (p.I, p.J, p.value))];
+        (int I, int J, TSum? Value)[] pairs = [.. Pairs.Select(p => (p.I, p.J, Fits: Round(_exact[p.I][p.J], out TSum value), value))
+            .Where(p => p.Fits).Select(p => (p.I, p.J, p.value))];
         TSum[] sums = function.SumBetween(values, [.. pairs.Select(pair => (pair.I..(pair.I + 1), pair.J..(pair.J + 1)))]);
         foreach (((int i, int j, TSum? expected), TSum sum) in pairs.Zip(sums))
         {
@@ -65,7 +67,8 @@ internal sealed class BruteForce<T, TSum>(PairFunction<T, TSum> function, Code m
             }
         }
 
-        Assert.All(pairs, pair => Assert.True((new Fraction(sums[pair.I, pair.J], decomposition.Denominator) - _exact[pair.I][pair.J]).Sign == 0, meaning.Text));
+        Assert.All(pairs, pair =>
+            Assert.True((new Fraction(sums[pair.I, pair.J], decomposition.Denominator) - _exact[pair.I][pair.J]).Sign == 0, meaning.Text));
     }
 
     private static bool Round(Fraction exact, out TSum rounded)

@@ -19,7 +19,11 @@ internal sealed class Build
     public static readonly CSharpParseOptions CSharp12 = new(LanguageVersion.CSharp12, DocumentationMode.Diagnose);
 
     public static readonly CSharpCompilationOptions Strict = new(
-        OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, deterministic: true);
+        OutputKind.DynamicallyLinkedLibrary,
+        checkOverflow: true,
+        nullableContextOptions: NullableContextOptions.Enable,
+        warningLevel: 9999,
+        deterministic: true);
 
     private Assembly? _assembly;
 
@@ -45,11 +49,13 @@ internal sealed class Build
     public string Generated => string.Concat(Driver.GetRunResult().GeneratedTrees);
 
     /// <summary>What the analyzer reports. If it throws, that is AD0001 here.</summary>
-    public ImmutableArray<Diagnostic> Findings => Output.WithAnalyzers([new FunctionAnalyzer()]).GetAnalyzerDiagnosticsAsync().GetAwaiter().GetResult();
+    public ImmutableArray<Diagnostic> Findings =>
+        Output.WithAnalyzers([new FunctionAnalyzer()]).GetAnalyzerDiagnosticsAsync().GetAwaiter().GetResult();
 
     public Assembly Assembly => _assembly ??= new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(Image()));
 
-    public static CSharpCompilation Compile(string[] sources, CSharpParseOptions? parsing = null, CSharpCompilationOptions? options = null, string name = "User") =>
+    public static CSharpCompilation Compile(
+        string[] sources, CSharpParseOptions? parsing = null, CSharpCompilationOptions? options = null, string name = "User") =>
         CSharpCompilation.Create(
             name,
             sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, parsing ?? CSharp12, $"File{i}.cs")),
@@ -95,15 +101,17 @@ internal sealed class Build
         }
 
         // The command-line compiler stops at an error in a declaration, before any analyzer speaks.
-        Assert.True(!compiles || build.Output.GetDiagnostics().All(error => error.Severity != DiagnosticSeverity.Error), string.Join("\n", build.Output.GetDiagnostics()));
+        Assert.DoesNotContain(compiles ? build.Output.GetDiagnostics() : [], error => error.Severity == DiagnosticSeverity.Error);
         return finding;
     }
 
-    public object Property(string name) => Assembly.GetType("Kernels")!.GetProperty(name, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!.GetValue(null)!;
+    public object Property(string name) =>
+        Assembly.GetType("Kernels")!.GetProperty(name, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!.GetValue(null)!;
 
     public PairFunction<T, TSum> Function<T, TSum>(string method = "F") => (PairFunction<T, TSum>)Property(method + "Pairs");
 
-    public MethodInfo Method(string name = "F") => Assembly.GetType("Kernels")!.GetMethod(name, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!;
+    public MethodInfo Method(string name = "F") =>
+        Assembly.GetType("Kernels")!.GetMethod(name, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!;
 
     public Func<T, T, TResult> Method<T, TResult>(string name = "F") => Method(name).CreateDelegate<Func<T, T, TResult>>();
 }

@@ -8,7 +8,7 @@ internal static class Grids
     public static T[] Small<T>()
         where T : INumber<T> => T.Zero is int or long
         ? [.. Enumerable.Range(-9, 19).Select(T.CreateChecked)]
-        : [.. Enumerable.Range(-11, 23).Select(halves => T.CreateChecked(halves) / T.CreateChecked(2)), T.CreateChecked(0.25), T.CreateChecked(-1.75)];
+        : [.. Enumerable.Range(-11, 23).Select(halves => halves / 2.0).Concat([0.25, -1.75]).Select(T.CreateChecked)];
 
     public static T[] Extreme<T>() => (T[])(object)(default(T) switch
     {

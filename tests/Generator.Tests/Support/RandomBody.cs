@@ -24,7 +24,8 @@ internal sealed class RandomBody(Random random, string type)
         Code result = _code.Polynomial(statements.Count < 2 ? 2 : 1);
         return new Code(
             $"{{ {string.Join(" ", statements.Select(statement => statement.Text))} return {result}; }}",
-            variables => statements.Select(statement => statement.Run(variables)).FirstOrDefault(value => value is not null) ?? result.Value(variables));
+            variables =>
+                statements.Select(statement => statement.Run(variables)).FirstOrDefault(value => value is not null) ?? result.Value(variables));
     }
 
     private static Fraction? Set(Dictionary<string, Fraction> variables, string name, Fraction value)
@@ -35,7 +36,8 @@ internal sealed class RandomBody(Random random, string type)
 
     private (string Text, Run Run) Statement(int depth)
     {
-        (string name, Code value, Code condition) = (_code.Variables[random.Next(_code.Variables.Count)], _code.Linear(0), _code.Condition(random.Next(2)));
+        (string name, Code value, Code condition) =
+            (_code.Variables[random.Next(_code.Variables.Count)], _code.Linear(0), _code.Condition(random.Next(2)));
         Code result = _code.Polynomial(0);
         ((string Text, Run Run) yes, (string Text, Run Run) no) = depth > 0 ? (Statement(0), Statement(0)) : default;
         return random.Next(depth > 0 ? 6 : 4) switch

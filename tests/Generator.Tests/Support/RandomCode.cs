@@ -53,7 +53,11 @@ internal sealed class RandomCode(Random random, string type)
         1 or 2 => Join(Linear(depth - 1), "*", Linear(depth - 1)),
         3 => Join(Polynomial(depth - 1), Pick("+", "-"), Polynomial(depth - 1)),
         4 => Choice(Condition(depth - 1), Polynomial(depth - 1), Polynomial(depth - 1)),
-        5 => Call($"({type})Math.Pow", v => v[0] * v[0] * v[0], type == "decimal" ? new("2", _ => 2) : Linear(depth - 1), new("3", _ => 3)),
+        5 => Call(
+            $"({(IsReal ? type : "long")})Math.Pow",
+            v => v[0] * v[0] * v[0],
+            type == "decimal" ? new("2", _ => 2) : Linear(depth - 1),
+            new("3", _ => 3)),
         _ => Switch(Linear(depth - 1), Polynomial(depth - 1), Linear(0), Constant()),
     };
 
@@ -96,7 +100,7 @@ internal sealed class RandomCode(Random random, string type)
     });
 
     private static Code Call(string name, Func<Fraction[], Fraction> meaning, params Code[] arguments) =>
-        new($"{name}({string.Join(", ", arguments.AsEnumerable())})", values => meaning(Array.ConvertAll(arguments, argument => argument.Value(values))));
+        new($"{name}({string.Join(", ", arguments.AsEnumerable())})", values => meaning(Array.ConvertAll(arguments, a => a.Value(values))));
 
     private static Code Choice(Code condition, Code whenTrue, Code whenFalse) =>
         new($"({condition} ? {whenTrue} : {whenFalse})", values => (condition.Value(values).Sign > 0 ? whenTrue : whenFalse).Value(values));

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using RangeF.Generator.Diagnostics;
 using RangeF.Generator.Tests.Support;
 
-namespace RangeF.Generator.Tests;
+namespace RangeF.Generator.Tests.Hosts;
 
 /// <summary>What an editor does to a generator: it runs it after every keystroke, on code that is seldom whole.</summary>
 public sealed class EditorTests
@@ -38,7 +38,8 @@ public sealed class EditorTests
     private static readonly string[] Keystrokes =
     [
         .. "(){}[]<>\"'.,;:?!^%/\\*-=&|@#$_ \n0x".Select(key => key.ToString()),
-        "=>", "/*", "//", "partial ", "static ", "ref ", "null", "default", "1e999", "new()", "this", "throw ", "<T>", "\"\"\"", "Twice", "[Piecewise]", "class Kernels { ",
+        "=>", "/*", "//", "partial ", "static ", "ref ", "null", "default", "1e999", "new()", "this", "throw ", "<T>", "\"\"\"", "Twice",
+            "[Piecewise]", "class Kernels { ",
     ];
 
     [Fact]
@@ -56,7 +57,8 @@ public sealed class EditorTests
     [InlineData("Delta = 1.5", "Delta = 2.5")]
     [InlineData("2 * (long)t", "3 * t")]
     [InlineData("\"Loss\"", "\"Cost\"")]
-    public void An_edit_to_what_a_function_uses_regenerates_it_alone(string before, string after) => Assert.Equal(1, Regenerated(Build.Of(Source), 0, before, after));
+    public void An_edit_to_what_a_function_uses_regenerates_it_alone(string before, string after) =>
+        Assert.Equal(1, Regenerated(Build.Of(Source), 0, before, after));
 
     [Fact]
     public void Identical_builds_are_identical() => Assert.Equal(Build.Of(Source).Image(), Build.Of(Source).Image());
@@ -74,7 +76,8 @@ public sealed class EditorTests
     {
         var build = Build.OfMembers("[Piecewise] static bool F(long x, long y) => x > y + Limit;");
         SyntaxTree foreign = CSharpSyntaxTree.ParseText("partial class Kernels { const long Limit = 3; }", Build.CSharp12, "Limits.g.cs");
-        Diagnostic finding = Assert.Single(await build.Output.AddSyntaxTrees(foreign).WithAnalyzers([new FunctionAnalyzer()]).GetAnalyzerDiagnosticsAsync());
+        Diagnostic finding =
+            Assert.Single(await build.Output.AddSyntaxTrees(foreign).WithAnalyzers([new FunctionAnalyzer()]).GetAnalyzerDiagnosticsAsync());
         Assert.StartsWith("RF0002: 'Limit' comes from another source generator", Build.Describe(finding), StringComparison.Ordinal);
     }
 
@@ -99,7 +102,8 @@ public sealed class EditorTests
                 };
             }
 
-            Exception? thrown = Record.Exception(() => Assert.Empty(Build.Of(source).Findings.Where(finding => finding.Id == "AD0001").Select(Build.Describe)));
+            Exception? thrown =
+                Record.Exception(() => Assert.Empty(Build.Of(source).Findings.Where(finding => finding.Id == "AD0001").Select(Build.Describe)));
             Assert.True(thrown is null, $"{thrown?.Message}\n{source}");
         }
     }
@@ -109,9 +113,11 @@ public sealed class EditorTests
     {
         SyntaxTree tree = build.Input.SyntaxTrees[file];
         Assert.Contains(before, tree.ToString(), StringComparison.Ordinal);
-        SyntaxTree edited = CSharpSyntaxTree.ParseText(tree.ToString().Replace(before, after, StringComparison.Ordinal), Build.CSharp12, tree.FilePath);
+        SyntaxTree edited =
+            CSharpSyntaxTree.ParseText(tree.ToString().Replace(before, after, StringComparison.Ordinal), Build.CSharp12, tree.FilePath);
         GeneratorRunResult result = build.Driver.RunGenerators(build.Input.ReplaceSyntaxTree(tree, edited)).GetRunResult().Results[0];
-        IncrementalStepRunReason[] reasons = [.. result.TrackedOutputSteps.Values.SelectMany(steps => steps).SelectMany(step => step.Outputs, (_, output) => output.Reason)];
+        IncrementalStepRunReason[] reasons =
+            [.. result.TrackedOutputSteps.Values.SelectMany(steps => steps).SelectMany(step => step.Outputs, (_, output) => output.Reason)];
         Assert.Equal(3, reasons.Length);
         return reasons.Count(reason => reason != IncrementalStepRunReason.Cached);
     }
