@@ -27,7 +27,7 @@ internal readonly ref struct QueryList
             longest = Math.Max(longest, IsValid(ranges[k], length, out int start, out int end) ? end - start : throw Invalid(ranges[k], length, nameof(ranges), k, ""));
         }
 
-        MostPairs = longest * (longest - 1) / 2;
+        (MostPairs, WidestSpan) = (longest * (longest - 1) / 2, (int)longest);
     }
 
     /// <summary>A <paramref name="rightLength"/> of null means that both ranges are in the one array.</summary>
@@ -41,7 +41,8 @@ internal readonly ref struct QueryList
         {
             (Range left, Range right) = pairs[k];
             long lefts = IsValid(left, _leftLength, out int start, out int end) ? end - start : throw Invalid(left, _leftLength, nameof(pairs), k, ".Left");
-            long rights = IsValid(right, _rightLength, out start, out end) ? end - start : throw Invalid(right, _rightLength, nameof(pairs), k, ".Right");
+            long rights = IsValid(right, _rightLength, out int from, out int to) ? to - from : throw Invalid(right, _rightLength, nameof(pairs), k, ".Right");
+            WidestSpan = Branchless.Max(WidestSpan, Branchless.Max(end, _rightOffset + to) - Branchless.Min(start, _rightOffset + from));
             MostPairs = Math.Max(MostPairs, lefts * rights);
         }
     }
@@ -53,6 +54,9 @@ internal readonly ref struct QueryList
     public int Length => _rightOffset + _rightLength;
 
     public long MostPairs { get; }
+
+    /// <summary>The most positions from a query's first item to its last.</summary>
+    public int WidestSpan { get; }
 
     public static int CheckLength(long length) => length <= MaxLength
         ? (int)length

@@ -7,7 +7,7 @@ namespace RangeF.Engines;
 internal readonly record struct Extent(int Left, int Right, long Reach)
 {
     /// <summary>The rectangle, less the corner past <see cref="Reach"/>.</summary>
-    public double Area => (double)Left * Right - Math.Pow((double)Left + Right - Reach, 2) / 2;
+    public double Area => (double)Left * Right - ((double)Left + Right - Reach) * ((double)Left + Right - Reach) / 2;
 
     public Extent With(Extent other) => new(Math.Max(Left, other.Left), Math.Max(Right, other.Right), Math.Max(Reach, other.Reach));
 

@@ -62,7 +62,7 @@ internal static class KeyTable
 
     private static void Run(Problem problem, Channel channel, Point[] points, int blockBits, ArraySegment<long> histograms, Work work)
     {
-        int runs = StripRuns.Count(points.Length, work);
+        int runs = work.RunsFor(8L * points.Length);
         work.For(runs, run =>
         {
             Range range = Work.Run(points.Length, run, runs);

@@ -6,13 +6,17 @@ namespace RangeF.Terms;
 /// <summary>A function on one series: each sum is <see cref="Scale"/> times an integer of <see cref="Words"/> 64-bit words, the sum of its terms.</summary>
 internal sealed class Expansion
 {
+    private readonly Formula _formula;
+    private readonly long _mostPairs;
+    private readonly bool _keepsIntegers;
+
     /// <param name="formula">The function.</param>
     /// <param name="series">The values.</param>
     /// <param name="mostPairs">No query has more pairs.</param>
     /// <param name="keepsIntegers">Whether the scale's numerator stays 1. Otherwise it takes out what all terms share, such as 2⁹⁰⁰.</param>
     public Expansion(Formula formula, Series series, long mostPairs, bool keepsIntegers)
     {
-        Series = series;
+        (_formula, Series, _mostPairs, _keepsIntegers) = (formula, series, mostPairs, keepsIntegers);
         Terms = new List<ExpandedTerm>(formula.Terms.Length);
         Rational common = keepsIntegers ? Rational.One : Rational.Zero;
         foreach (Term term in formula.Terms)
@@ -44,4 +48,7 @@ internal sealed class Expansion
     public Rational Scale { get; }
 
     public int Words { get; }
+
+    /// <summary>The same function on a part of the series.</summary>
+    public Expansion On(Range part, Work work) => new(_formula, Series.Slice(part, work), _mostPairs, _keepsIntegers);
 }

@@ -48,6 +48,9 @@ internal readonly struct Rounding<TSum>
     /// <summary>Whether a one-word integer is its own result.</summary>
     public bool IsIdentity => _isSimple && typeof(TSum) == typeof(long);
 
+    /// <summary>Whether integers of this many words are rounded without big integers, as a rule.</summary>
+    public bool IsFast(int words) => _isSimple && words <= 2;
+
     public static OverflowException Overflow(string subject) => new($"{subject} does not fit in " + (
         typeof(TSum) == typeof(long) ? "a long. Make the function return Int128, or use shorter ranges or smaller values."
         : $"{(typeof(TSum) == typeof(Int128) ? "an Int128" : typeof(TSum) == typeof(double) ? "a double" : "a decimal")}. Use shorter ranges or smaller values."));
@@ -84,7 +87,7 @@ internal readonly struct Rounding<TSum>
     [MethodImpl(Jit.Inline)]
     public bool TryRound(ReadOnlySpan<long> words, out TSum sum)
     {
-        if (_isSimple && words.Length <= 2)
+        if (IsFast(words.Length))
         {
             bool isLong = words.Length == 1 || words[1] == words[0] >> 63;
             Int128 value = isLong ? words[0] : new Int128((ulong)words[1], (ulong)words[0]);

@@ -74,6 +74,13 @@ internal sealed class Series
         return typeof(T) == typeof(double) ? new Series(keys, null, isBinary: true) : OfIntegers(keys);
     }
 
+    public Series Slice(Range part, Work work)
+    {
+        long[] keys = work.Uninitialized<long>(part.GetOffsetAndLength(Length).Length);
+        Keys.AsSpan(part).CopyTo(keys);
+        return new Series(keys, _isBinary ? null : _unit, _isBinary, _table);
+    }
+
     public Ranking Rank(Work work) => _ranking ??= new Ranking(Keys, MinKey, KeySpan, work);
 
     public Rational ValueOf(long key) => _isBinary ? Doubles.ValueOf(key) : IntegerOf<BigInteger>(key) * Unit;

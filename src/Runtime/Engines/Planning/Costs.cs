@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RangeF.Simd;
 using RangeF.Terms;
 
@@ -16,6 +17,7 @@ internal static class Costs
     private const double ThreadStart = 100_000;
 
     /// <summary>How much slower random access to a table is than to one in the first-level cache: about 1 in the second, and up to 12 in main memory.</summary>
+    [MethodImpl(Jit.Inline)]
     public static double Misses(double bytes) => Missed(bytes, 32 << 10) + 4 * Missed(bytes, 640 << 10) + 8 * Missed(bytes, 24 << 20);
 
     public static double OnThreads(double cost, int threads) => Math.Min(cost, cost / threads + ThreadStart);
@@ -73,7 +75,8 @@ internal static class Costs
         return shape.Items * (2 + Misses(8.0 * shape.KeyCount)) + shape.Channels * 5 * (shape.Points + shape.Items / 2) + 0.7 * pairs * Steps(tree);
     }
 
-    private static double Missed(double bytes, double cache) => Math.Max(0, 1 - cache / Math.Max(bytes, 1));
+    [MethodImpl(Jit.Inline)]
+    private static double Missed(double bytes, double cache) => bytes <= cache ? 0 : 1 - cache / bytes;
 
     /// <summary>A vector of right items against each left item, and a few more steps for each vector.</summary>
     private static double Pairs(double queries, double pairs, double items, int lanes) => 15 * queries + 0.3 * pairs / lanes + 0.7 * items;

@@ -13,7 +13,7 @@ internal static class Explanation
         var expansion = new Expansion(formula, series, queries.MostPairs, keepsIntegers);
         var budget = Budget.Fit(expansion, queries.Count, queries.IsWithin, engine, work);
         work = budget.Work.Part(0);
-        var route = new Route(queries.Slice(0, budget.PieceQueries, work), expansion.Terms, engine, work);
+        Batch batch = queries.Slice(0, budget.PieceQueries, work);
         CultureInfo invariant = CultureInfo.InvariantCulture;
         var text = new StringBuilder()
             .AppendLine(formula.Text)
@@ -24,6 +24,15 @@ internal static class Explanation
             text.AppendLine().Append(invariant, $"In pieces of {budget.PieceQueries:N0}, to fit the memory limit. The first:");
         }
 
+        if (batch.Count > 0 && Segments.BitsFor(expansion, queries, engine, work) is int bits)
+        {
+            ArraySegment<Point>[] segments = Segments.Group(batch, bits, work);
+            text.AppendLine().Append(invariant, $"In {Some(segments.Length, "segment")} of {Some(1L << bits, "value")}. The busiest:");
+            (expansion, batch) = Segments.Cut(expansion, batch, segments.MaxBy(members => members.Count), work);
+            work = work with { Threads = Math.Max(1, work.Threads / segments.Length) };
+        }
+
+        var route = new Route(batch, expansion.Terms, engine, work);
         foreach (ExpandedTerm term in expansion.Terms)
         {
             string predicate = term.Keys.Relation switch { Relation.Greater => "comparison", Relation.Equal => "equality", _ => "axis-orthogonal part" };

@@ -38,13 +38,17 @@ internal sealed class Route
         {
             everyPoint = new PointSet(batch, 0, work.Part(0));
             _movement = Math.Min(everyPoint.Movement, everyPoint.EstimateMoMovement());
-            Load longs = default;
-            for (int size = top; size > 0; size--)
+
+            // Each estimate takes microseconds, so only splits that could win are priced: those that take a good part of the queries off the points.
+            double priced = double.PositiveInfinity;
+            for (int size = 0; size < top && SplitCost(upTo[size]) + DirectCost(terms, upTo[size], work) is var direct && direct < best; size++)
             {
-                longs += classes[size];
-                double cost = classes[size].Queries == 0 ? best
-                    : SplitCost(upTo[size - 1]) + DirectCost(terms, upTo[size - 1], work) + PointsCost(terms, everyPoint, longs, work);
-                (best, longestShort) = cost < best ? (cost, size - 1) : (best, longestShort);
+                long longs = upTo[top].Queries - upTo[size].Queries;
+                if (longs < 0.8 * priced)
+                {
+                    double cost = direct + PointsCost(terms, everyPoint, priced = longs, work);
+                    (best, longestShort) = cost < best ? (cost, size) : (best, longestShort);
+                }
             }
         }
 
@@ -120,9 +124,9 @@ internal sealed class Route
     private double DirectCost(ExpandedTerm term, Load load, Work work) => Costs.OnThreads(
         Costs.Direct(load.Queries, load.Pairs, load.Items, term.CountSummands, term.WeightedSummands, term.Keys.AreNarrow || PrefersRanksFor(load)), work.Threads);
 
-    private double PointsCost(List<ExpandedTerm> terms, PointSet everyPoint, Load load, Work work)
+    private double PointsCost(List<ExpandedTerm> terms, PointSet everyPoint, double queries, Work work)
     {
-        double cost = Costs.RouteStart, points = (double)everyPoint.Given.Count * load.Queries / Batch.Count;
+        double cost = Costs.RouteStart, points = everyPoint.Given.Count * queries / Batch.Count;
         foreach (ExpandedTerm term in terms)
         {
             cost += term.Keys.Relation == Relation.Always ? 0 : PointsCost(term, everyPoint, points, work).Total;

@@ -1,47 +1,84 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using RangeF.Engines.Strips;
+using RangeF.Simd;
 using RangeF.Terms;
 
 namespace RangeF.Engines.Planning;
 
-/// <summary>The cheapest block and strips for one kind of channel, with the cost in nanoseconds on one thread.</summary>
-internal readonly record struct StripSizes(int BlockBits, int TailStripBits, double BorderCost, double TailCost, double TailPointSteps)
+/// <summary>What a pass over the strips spends on each right item that it passes, each left item and each point, in nanoseconds for all channels.</summary>
+internal readonly record struct PassCosts(int StripBits, double Step, double Item, double Point)
 {
-    /// <summary>What a point costs in the border pass, in vector steps: mostly the branch that it makes the processor miss.</summary>
-    public const double BorderPointSteps = 12;
+    [MethodImpl(Jit.Inline)]
+    public double Total(in Shape shape) => (shape.Extent.Area / (1 << StripBits) + shape.Items / 4) * Step + shape.Items / 2 * Item + shape.Points * Point;
+}
 
-    public double Cost => BorderCost + TailCost;
+/// <summary>The cheapest block and strips for one kind of channel, with the cost on one thread.</summary>
+internal readonly record struct StripSizes(int BlockBits, PassCosts Borders, PassCosts Tails, double Cost, double BorderShare)
+{
+    private const int LeastTailStripBits = 10;
 
-    public double BorderShare => BorderCost / (Cost + 1);
-
+    [MethodImpl(Jit.Hot)]
     public static StripSizes Choose(Shape shape, bool isCount, Tuning tuning)
     {
         double channels = isCount ? shape.Counts : shape.Weighted;
         int laneBits = BitOperations.Log2((uint)StripSolver.BorderLanes(isCount));
-        StripSizes best = new(0, 0, double.PositiveInfinity, 0, 0);
-        for (int blockBits = tuning.BlockBits ?? 0; blockBits <= (tuning.BlockBits ?? Strip.MaxBits - laneBits); blockBits++)
+        StripSizes best = new(0, default, default, double.PositiveInfinity, 0);
+        for (int stripBits = tuning.TailStripBits ?? LeastTailStripBits; stripBits <= (tuning.TailStripBits ?? Strip.MaxBits); stripBits++)
         {
-            double rowBytes = (isCount ? 2 : 8) << laneBits, rows = Math.Min(shape.KeyCount, 1 << (blockBits + laneBits));
-            double step = 0.5 + 0.25 * Costs.Misses(rows * rowBytes);
-            double borders = Ranks(shape, blockBits + laneBits) + 6 * shape.Points
-                + channels * (Steps(shape, blockBits + laneBits) * step + 3 * shape.Items + BorderPointSteps * shape.Points);
-            double tailItems = (1 << blockBits) / 4.0;
-            for (int stripBits = tuning.TailStripBits ?? 10; stripBits <= (tuning.TailStripBits ?? Strip.MaxBits); stripBits++)
+            PassCosts perItem = TailsOf(shape, isCount, channels, stripBits);
+            double previous = double.PositiveInfinity;
+            for (int blockBits = tuning.BlockBits ?? Strip.MaxBits - laneBits; blockBits >= (tuning.BlockBits ?? 0); blockBits--)
             {
-                double tableBytes = shape.Relation == Relation.Equal ? 8.0 * shape.KeyCount : Math.Min(shape.KeyCount, 1 << stripBits) * (isCount ? 2 : 8);
-                double point = 15 + tailItems * ((shape.Relation == Relation.Equal ? 0.2 : 0.3) + (isCount ? 0 : 0.1) + 0.1 * Costs.Misses(tableBytes));
-                double tails = blockBits == 0 ? 0
-                    : shape.Relation == Relation.Equal ? channels * (shape.Points * point + shape.Items)
-                    : Ranks(shape, stripBits) + channels * (shape.Points * point + 0.4 * Steps(shape, stripBits) + (isCount ? 3 : 8) * shape.Items);
-                best = borders + tails < best.Cost ? new StripSizes(blockBits, stripBits, borders, tails, point) : best;
+                PassCosts borders = BordersOf(shape, isCount, channels, blockBits + laneBits, laneBits);
+                PassCosts tails = perItem with { Point = perItem.Point * (1 << blockBits) / 4 + channels * (14 + 1.5 * Costs.Misses(5 * shape.Items)) };
+                double borderCost = borders.Total(shape), cost = borderCost + (blockBits == 0 ? 0 : tails.Total(shape));
+                best = cost < best.Cost ? new StripSizes(blockBits, borders, tails, cost, borderCost / (cost + 1)) : best;
+                if (borderCost > best.Cost && borderCost > previous)
+                {
+                    break;
+                }
+
+                previous = borderCost;
+            }
+
+            if (shape.Relation == Relation.Equal || 1 << stripBits >= shape.Extent.Left)
+            {
+                break;
             }
         }
 
         return best;
     }
 
-    private static double Steps(Shape shape, int stripBits) => shape.Extent.Area / (1 << stripBits) + shape.Items / 4;
+    [MethodImpl(Jit.Inline)]
+    private static PassCosts BordersOf(in Shape shape, bool isCount, double channels, int stripBits, int laneBits)
+    {
+        double bytes = Math.Min(shape.KeyCount, 1 << stripBits) * (double)((isCount ? 2 : 8) << laneBits);
+        double step = (isCount ? 0.8 : 0.9) + 0.12 * Costs.Misses(bytes) + 0.05 * Costs.Misses(4 * shape.Items);
+        return new PassCosts(stripBits, RankStep(shape, stripBits) + channels * step, RankItem(shape, stripBits) + 3 * channels, 8 + 11 * channels);
+    }
 
-    private static double Ranks(Shape shape, int stripBits) => Strip.KeepsKeys(shape.KeyCount, stripBits) ? 0
-        : Steps(shape, stripBits) * (0.4 + 0.15 * Costs.Misses(shape.KeyCount / 4.0)) + shape.Items / 2 / (1 << stripBits) * shape.KeyCount / 32;
+    /// <summary>With the cost of one item of a tail in place of a point's.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static PassCosts TailsOf(in Shape shape, bool isCount, double channels, int stripBits)
+    {
+        if (shape.Relation == Relation.Equal)
+        {
+            return new PassCosts(stripBits, 0, channels, channels * ((isCount ? 0.25 : 0.4) + 0.1 * Costs.Misses(8.0 * shape.KeyCount) + 0.03 * Costs.Misses(2 * shape.Items)));
+        }
+
+        // A weighted term has its weights on the left in about half of its channels.
+        double ranks = Math.Min(shape.KeyCount, 1 << stripBits), cell = isCount ? 2 : 5;
+        double vectors = (128 + ranks / 128) * cell / Math.Max(Lanes.Width / 8, cell);
+        double lookup = (isCount ? 0.42 : 0.6) + 0.1 * Costs.Misses(ranks * cell);
+        return new PassCosts(stripBits, RankStep(shape, stripBits) + 0.6 * channels, RankItem(shape, stripBits) + channels * (4 + vectors), channels * lookup);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static double RankStep(in Shape shape, int stripBits) => Strip.KeepsKeys(shape.KeyCount, stripBits) ? 0 : 0.9 + 0.15 * Costs.Misses(shape.KeyCount / 4.0);
+
+    /// <summary>Each strip also clears and sums a bitmap of all keys.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static double RankItem(in Shape shape, int stripBits) => Strip.KeepsKeys(shape.KeyCount, stripBits) ? 0.5 : 2 + 0.8 * shape.KeyCount / (32 << stripBits);
 }

@@ -11,6 +11,9 @@ internal sealed record Tuning
     /// <summary>Queries with at most this many pairs are answered pair by pair.</summary>
     public long? ShortPairs { get; init; }
 
+    /// <summary>Cuts the series into segments of this length, as a power of two. A forced <see cref="Plan"/> alone keeps it whole.</summary>
+    public int? SegmentBits { get; init; }
+
     public int? BlockBits { get; init; }
 
     public int? TailStripBits { get; init; }

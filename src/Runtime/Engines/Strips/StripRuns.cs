@@ -1,3 +1,5 @@
+using RangeF.Engines.Planning;
+
 namespace RangeF.Engines.Strips;
 
 /// <summary>One strip's share of a pass, for one channel.</summary>
@@ -16,20 +18,18 @@ internal static class StripRuns
     /// <summary>Points between two looks at the cancellation.</summary>
     public const int PointStride = 1 << 11;
 
-    // Less work than this, in points or in their worth of steps, does not pay for a thread.
-    private const int PointsPerThread = 1 << 12;
-
-    public static int Count(double points, Work work) => work.Tuning.SplitsAlways ? work.Threads : (int)Math.Clamp(points / PointsPerThread, 1, work.Threads);
+    // What a step of a light loop takes.
+    private const double StepNanoseconds = 4;
 
     /// <param name="problem">The keys and channels.</param>
     /// <param name="points">In order of strip. A point's strip holds its last left item.</param>
-    /// <param name="stripBits">The strip's size, as a power of two.</param>
+    /// <param name="pass">The strips' size, and the costs by which to share them out.</param>
     /// <param name="slack">How far past R a point looks.</param>
-    /// <param name="pointCost">What a point costs, in right items passed.</param>
     /// <param name="createKernel">Makes a thread's kernel.</param>
     /// <param name="work">The threads and progress.</param>
-    public static void Run(Problem problem, Point[] points, int stripBits, int slack, double pointCost, Func<Strip, StripKernel> createKernel, Work work)
+    public static void Run(Problem problem, Point[] points, PassCosts pass, int slack, Func<Strip, StripKernel> createKernel, Work work)
     {
+        (int stripBits, double stepCost, double itemCost, double pointCost) = pass;
         int strips = points.Length == 0 ? 0 : ((points[^1].P - 1) >> stripBits) + 1;
         int[] starts = new int[strips + 1], extents = new int[strips + 1];
         for (int strip = strips; strip >= 0; strip--)
@@ -45,10 +45,11 @@ internal static class StripRuns
         double[] costs = new double[strips + 1];
         for (int strip = 0; strip < strips; strip++)
         {
-            costs[strip + 1] = costs[strip] + (1 << stripBits) + extents[strip] + pointCost * (starts[strip + 1] - starts[strip]);
+            costs[strip + 1] = costs[strip] + itemCost * Math.Min(1 << stripBits, problem.Left.Length - (strip << stripBits)) + stepCost * extents[strip]
+                + pointCost * (starts[strip + 1] - starts[strip]);
         }
 
-        int runs = strips == 0 ? 0 : Count(costs[^1] / Math.Max(pointCost, 32), work);
+        int runs = strips == 0 ? 0 : work.RunsFor((long)(costs[^1] / StepNanoseconds));
         work.For(runs, run =>
         {
             (int first, int end) = (PointAt(costs[^1] * run / runs), run == runs - 1 ? points.Length : PointAt(costs[^1] * (run + 1) / runs));

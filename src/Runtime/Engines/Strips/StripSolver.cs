@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Engines.Planning;
 using RangeF.Simd;
@@ -30,10 +29,10 @@ internal static class StripSolver
 
     private static void AddBorders(Problem problem, Point[] points, StripSizes sizes, bool isCount, Work work)
     {
-        int blockBits = sizes.BlockBits, stripBits = blockBits + BitOperations.Log2((uint)BorderLanes(isCount));
+        int blockBits = sizes.BlockBits, stripBits = sizes.Borders.StripBits;
         Point[] mirrored = PointSort.Sort(points, new Mirrored(blockBits, stripBits), (problem.Right.Length >> stripBits) + 3, work.Part(0.1));
         Relation relation = problem.Relation;
-        StripRuns.Run(problem.Mirror(work), mirrored, stripBits, 0, StripSizes.BorderPointSteps, strip => (isCount, Lanes.Width) switch
+        StripRuns.Run(problem.Mirror(work), mirrored, sizes.Borders, 0, strip => (isCount, Lanes.Width) switch
         {
             (true, 512) => new CountBorders<V512<uint>>(strip, relation, blockBits, work),
             (true, 256) => new CountBorders<V256<uint>>(strip, relation, blockBits, work),
@@ -59,7 +58,7 @@ internal static class StripSolver
             return;
         }
 
-        StripRuns.Run(problem, points, sizes.TailStripBits, 1 << sizes.BlockBits, sizes.TailPointSteps, strip => new Tails(strip, sizes.BlockBits), work);
+        StripRuns.Run(problem, points, sizes.Tails, 1 << sizes.BlockBits, strip => new Tails(strip, sizes.BlockBits), work);
     }
 
     /// <summary>(r₀, p) in order of strip, and of p within one. The owner is the index of the point's sum.</summary>
