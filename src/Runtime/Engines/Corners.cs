@@ -31,6 +31,13 @@ internal static class Corners
         return points;
     }
 
+    [MethodImpl(Jit.Inline)]
+    public static Point At(in Batch batch, int k, int corner)
+    {
+        (Query query, bool leftEnd, bool rightStart) = (batch[k], (corner & 1) != 0, (corner & 2) != 0);
+        return new Point(leftEnd ? query.LeftEnd : query.LeftStart, batch.Length - (rightStart ? query.RightStart : query.RightEnd), leftEnd == rightStart ? k : ~k);
+    }
+
     [MethodImpl(Jit.Hot)]
     private static void Count(Batch batch, long shortPairs, int from, int to, Span<int> counts, int spacing)
     {
@@ -55,13 +62,10 @@ internal static class Corners
     [MethodImpl(Jit.Hot)]
     private static void Fill(Batch batch, long shortPairs, int corner, int from, Span<Point> points)
     {
-        (bool leftEnd, bool rightStart) = ((corner & 1) != 0, (corner & 2) != 0);
         for (int k = from, count = 0; count < points.Length; k++)
         {
-            Query query = batch[k];
-            int p = leftEnd ? query.LeftEnd : query.LeftStart, r = batch.Length - (rightStart ? query.RightStart : query.RightEnd);
-            points[count] = new Point(p, r, leftEnd == rightStart ? k : ~k);
-            count += p > 0 & r > 0 & query.Pairs(batch.IsWithin) > shortPairs ? 1 : 0;
+            Point point = points[count] = At(batch, k, corner);
+            count += point.P > 0 & point.R > 0 & batch[k].Pairs(batch.IsWithin) > shortPairs ? 1 : 0;
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RangeF.Engines.Planning;
 using RangeF.Simd;
 
 namespace RangeF.Engines;
@@ -30,6 +31,11 @@ internal sealed class PointSet
     /// <summary>The steps of a sweep through the points as given.</summary>
     public long Movement { get; }
 
+    /// <summary>What <see cref="EstimateMoMovement"/> costs, in nanoseconds.</summary>
+    public double MoEstimateCost => 50 * Math.Min(MoSample, Given.Count);
+
+    private int MoSample => Math.Clamp(Given.Count / 64, 32, 1024);
+
     public Point[] ByLeft(Work work) => _byLeft ??= PointSort.Sort<PointSort.ByP>(Given, default, Extent.Left + 1, work);
 
     public Point[] InMoOrder(Work work) => _inMoOrder ??= PointSort.InMoOrder(Given, Extent, work);
@@ -42,7 +48,7 @@ internal sealed class PointSet
     /// </summary>
     public double EstimateMoMovement()
     {
-        int sample = Math.Clamp(Given.Count / 16, 64, 1024);
+        int sample = MoSample;
         if (_moEstimate is null)
         {
             double large = SampleMovement(sample);
@@ -88,8 +94,7 @@ internal sealed class PointSet
         int width = PointSort.MoWidth(Extent, size);
         for (int k = 0; k < size; k++)
         {
-            // Multiples of the golden ratio do not fall in step with a periodic batch.
-            Point point = sample[k] = Given[size == Given.Count ? k : (int)((ulong)((uint)k * 0x9E3779B9u) * (ulong)Given.Count >> 32)];
+            Point point = sample[k] = Given[Sketch.SampleIndex(k, size, Given.Count)];
             int band = point.P / width;
             order[k] = ((long)band << 32) + (band % 2 == 0 ? point.R : -point.R);
         }

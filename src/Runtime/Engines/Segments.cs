@@ -13,6 +13,9 @@ internal static class Segments
     // Shorter segments would spend more on planning than they save.
     private const int LeastBits = 14;
 
+    // Starting on a segment costs about as much as the weights or the ranks of this many values.
+    private const int StartValues = 500;
+
     // Queries of fewer pairs are answered pair by pair, which needs no table.
     private const long LeastPairs = 1 << 13;
 
@@ -27,10 +30,16 @@ internal static class Segments
             return work.Tuning.SegmentBits;
         }
 
+        bool needsTables = queries.MostPairs >= LeastPairs && expansion.Terms.Exists(term => term.Keys.Relation != Relation.Always);
+        int startValues = needsTables || expansion.Terms.Exists(term => term.WeightedSummands > 0) ? StartValues : 8 * StartValues;
+        if (queries.Count > 0 && (long)queries.Count * (queries.WidestSpan + startValues) <= 0.7 * queries.Length)
+        {
+            // So few queries that each is best on its own.
+            return int.Log2(queries.Length / queries.Count) - 5;
+        }
+
         int bits = Math.Max(LeastBits, (int)long.Log2((long)Ratio * queries.WidestSpan) + 1);
-        return queries.MostPairs >= LeastPairs && (long)Ratio << bits <= queries.Length && expansion.Terms.Exists(term => term.Keys.Relation != Relation.Always)
-            ? bits
-            : null;
+        return needsTables && (long)Ratio << bits <= queries.Length ? bits : null;
     }
 
     /// <summary>The sums, and the first query whose sum does not fit, if there is one.</summary>

@@ -34,6 +34,7 @@ internal sealed class CliffSuite : Suite
         int[] numbers = [.. new[] { 10, 1_000_000, 2, 1 }.Select((usual, k) => k < arguments.Length ? Number(arguments[k]) : usual)];
         List<double> ratios = [];
         Dictionary<string, int> picks = Plans.ToDictionary(plan => plan.Name, _ => 0);
+        WarmUp();
         Header("Batch where Auto loses by 1.25 or more", "Auto", "Its plan", "Best plan", "Its time", "Ratio");
         foreach (Case batch in Case.Sweep(numbers[0], numbers[1], numbers[3]))
         {
@@ -54,6 +55,13 @@ internal sealed class CliffSuite : Suite
         Console.WriteLine($"\n{ratios.Count} batches. Auto over the best plan: median {ratios[ratios.Count / 2]:F2}, worst {ratios[^1]:F2}, "
             + $"above {Allowed} in {ratios.Count(ratio => ratio > Allowed)}.");
         Console.WriteLine("Picked: " + string.Join(", ", picks.Select(pick => $"{pick.Key} {pick.Value}")));
+    }
+
+    /// <summary>Lets the JIT finish with the planner, so that the first cases are not the only ones to run its unoptimised code.</summary>
+    private static void WarmUp()
+    {
+        Func<QueryOptions, long[]>[] sums = [.. Case.Sweep(100, 1000, 1).Where(batch => batch.Count <= 1000).Select(batch => batch.Prepare().Sum)];
+        Timing.Best(() => Array.ForEach(sums, sum => sum(OnThreads(1))), 2000);
     }
 
     private static (string, Tuning, string) Forced(Plan plan, string explained) => (plan.ToString(), new Tuning { Plan = plan, ShortPairs = 0 }, explained);

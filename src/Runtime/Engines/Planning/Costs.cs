@@ -11,7 +11,10 @@ namespace RangeF.Engines.Planning;
 internal static class Costs
 {
     /// <summary>What planning and starting the point route costs, however small the batch.</summary>
-    public const double RouteStart = 8000;
+    public const double RouteStart = 5000;
+
+    /// <summary>What pricing and starting the strips costs.</summary>
+    public const double StripsStart = 3000;
 
     // Below this, a step runs on one thread.
     private const double ThreadStart = 100_000;
@@ -22,11 +25,15 @@ internal static class Costs
 
     public static double OnThreads(double cost, int threads) => Math.Min(cost, cost / threads + ThreadStart);
 
-    public static double Direct(double queries, double pairs, double items, double counts, double weighted, bool areNarrow) =>
-        Pairs(queries, pairs, items, areNarrow ? Lanes.Count<int>() : Lanes.Count<long>()) * counts + 1.2 * Pairs(queries, pairs, items, Lanes.Count<long>()) * weighted;
+    public static double Direct(double queries, double pairs, double items, double counts, double weighted, bool areNarrow, int length) =>
+        counts * Pairs(queries, pairs, items, areNarrow ? Lanes.Count<int>() : Lanes.Count<long>(), length)
+        + weighted * 1.2 * Pairs(queries, pairs, items, Lanes.Count<long>(), length);
 
     /// <summary>One pair of a large rectangle, with ranks for keys.</summary>
-    public static double Pair(bool isCount) => Direct(0, 1, 0, isCount ? 1 : 0, isCount ? 0 : 1, areNarrow: true);
+    public static double Pair(bool isCount) => Direct(0, 1, 0, isCount ? 1 : 0, isCount ? 0 : 1, areNarrow: true, int.MaxValue);
+
+    /// <summary>Making a point, and handing its sums to its query.</summary>
+    public static double Point(double channels) => 7 + 3 * channels;
 
     public static double SplitBatch(double queries) => 12 * queries;
 
@@ -34,40 +41,42 @@ internal static class Costs
 
     public static double Diagonals(Shape shape, double length, int threads) => length * Steps(shape) * (threads > 1 ? 1 : 2);
 
-    public static double SortPoints(Shape shape) => shape.Items / 2 + shape.Points * (3 + Misses(16 * shape.Points));
+    public static double SortPoints(Shape shape) => 0.3 * shape.Items + shape.Points * (1.7 + 0.6 * Misses(16 * shape.Points));
 
     public static double Compaction(Shape shape) => shape.Items * (2 + shape.Weighted) + 3 * shape.Points;
 
     public static double Sweep(Shape shape, double movement, int threads)
     {
         int runs = Engines.Sweep.Runs(movement, (int)(shape.Items / 2), threads);
-        double cost = (movement + (runs - 1) * shape.Items / 2) * Steps(shape) + shape.Channels * (8 * shape.Points + 2.0 * shape.KeyCount);
+        double cost = (movement + (runs - 1) * shape.Items / 2) * Steps(shape) + shape.Channels * (12 * shape.Points + 0.5 * shape.KeyCount);
         return OnThreads(cost, (int)Math.Min(threads, runs * shape.Channels));
     }
 
     public static double Table(Shape shape)
     {
         double cells = Engines.Table.Cells(shape.Extent);
-        return cells + shape.Channels * (0.7 * cells + shape.Points * (1 + 0.5 * Misses(8 * cells)));
+        return shape.Channels * (cells * (0.95 + 0.1 * Misses(8 * cells)) + shape.Points * (1 + 0.5 * Misses(8 * cells))) + FreshMemory(8 * cells);
     }
 
     public static double Scan(Shape shape, int threads)
     {
         double groups = Math.Ceiling(shape.Points / (Engines.Scan.Vectors * Lanes.Count<long>()));
-        double passes = shape.Items / 2 * (2.2 * groups * shape.Channels + shape.Weighted * (1 + Misses(4 * shape.Items)));
-        return shape.Items * (2 + Misses(8.0 * shape.KeyCount)) + OnThreads(passes, (int)Math.Min(threads, groups * shape.Channels));
+        double passes = shape.Items / 2 * ((4.8 - 1.4 * shape.KeyCount / Math.Max(shape.KeyCount, shape.Items / 2)) * groups * shape.Channels + shape.Weighted * (1 + Misses(4 * shape.Items)));
+        return shape.Items * (2.5 + Misses(8.0 * shape.KeyCount)) + 500 + OnThreads(passes, (int)Math.Min(threads, groups * shape.Channels));
     }
 
     public static double FewKeys(Shape shape, int threads)
     {
         double vectors = (double)shape.KeyCount / Lanes.Count<long>(), tail = (1 << KeyTable.BlockBits(shape.KeyCount)) / 4.0;
-        double item = shape.Relation == Relation.Equal ? 1 : 1 + 0.4 * vectors;
-        double point = 15 + 0.3 * tail + 0.4 * vectors + shape.KeyCount * 0.025 * Misses(8.0 * shape.Extent.Right);
+        double item = shape.Relation == Relation.Equal ? 1 : 1 + 0.8 * vectors;
+        double point = 16 + 0.3 * tail + 0.5 * vectors + shape.KeyCount * 0.025 * Misses(8.0 * shape.Extent.Right);
         return shape.Channels * (3.0 * shape.Extent.Right + OnThreads(shape.Extent.Left * item + shape.Points * point, threads));
     }
 
-    public static double Strips(Shape shape, int threads, Tuning tuning) => OnThreads(
+    public static double Strips(Shape shape, int threads, Tuning tuning) => StripsStart + OnThreads(
         (shape.Counts > 0 ? StripSizes.Choose(shape, true, tuning).Cost : 0) + (shape.Weighted > 0 ? StripSizes.Choose(shape, false, tuning).Cost : 0), threads);
+
+    public static double SplitKeys(Shape shape) => 1500 + 0.5 * shape.Items + 7.0 * shape.KeyCount;
 
     public static double RarePairs(Shape shape, double pairs)
     {
@@ -75,11 +84,15 @@ internal static class Costs
         return shape.Items * (2 + Misses(8.0 * shape.KeyCount)) + shape.Channels * 5 * (shape.Points + shape.Items / 2) + 0.7 * pairs * Steps(tree);
     }
 
+    /// <summary>The page faults of a large array.</summary>
+    private static double FreshMemory(double bytes) => 0.25 * bytes * Missed(bytes, 1 << 20);
+
     [MethodImpl(Jit.Inline)]
     private static double Missed(double bytes, double cache) => bytes <= cache ? 0 : 1 - cache / bytes;
 
     /// <summary>A vector of right items against each left item, and a few more steps for each vector.</summary>
-    private static double Pairs(double queries, double pairs, double items, int lanes) => 15 * queries + 0.3 * pairs / lanes + 0.7 * items;
+    private static double Pairs(double queries, double pairs, double items, int lanes, int length) =>
+        20 * queries + (lanes == 1 || length < lanes ? 0.6 : 0.23 / lanes) * pairs + 0.5 * items;
 
     /// <summary>One update and one lookup by key, in all channels.</summary>
     private static double Steps(Shape shape)
@@ -89,8 +102,8 @@ internal static class Costs
         double Step(int bytes)
         {
             double misses = Misses((double)bytes * shape.KeyCount), levels = Math.Ceiling(Math.Log2(shape.KeyCount + 1.0) / 4);
-            return shape.Relation == Relation.Equal ? 1.2 + 0.3 * misses
-                : 1.5 + misses + levels * (Lanes.Width == 0 ? 8 : 0.6 + 0.5 * bytes * 128 / Lanes.Width);
+            return shape.Relation == Relation.Equal ? 1.7 + 0.25 * misses
+                : 3.3 + misses + levels * (Lanes.Width == 0 ? 8 : 0.25 + 0.45 * bytes * 128 / Lanes.Width);
         }
     }
 }

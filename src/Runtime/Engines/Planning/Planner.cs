@@ -28,14 +28,14 @@ internal static class Planner
         Choice best = BestWithoutSorting(shape, points.Movement, sort, work);
 
         // Counting the keys, and sorting for Mo, are worth it only if the result could win.
-        if (problem.Relation == Relation.Equal && sort + Costs.RarePairs(shape, 0) < best.Cost)
+        if (problem.Relation == Relation.Equal && sort + Costs.SplitKeys(shape) + Costs.RarePairs(shape, 0) < best.Cost)
         {
             var split = new KeySplit(problem, shape, work);
             best = Cheaper(best, new Choice(Plan.FrequentAndRare, sort + split.Cost, split));
         }
 
         double moSort = 1.5 * Costs.SortPoints(shape);
-        if (moSort + Costs.Sweep(shape, shape.Items / 2, work.Threads) < best.Cost
+        if (moSort + 4 * points.MoEstimateCost + Costs.Sweep(shape, shape.Items / 2, work.Threads) < best.Cost
             && moSort + Costs.Sweep(shape, points.EstimateMoMovement(), work.Threads) < best.Cost)
         {
             best = Cheaper(best, new Choice(Plan.Mo, Costs.Sweep(shape, points.MoMovement(work), work.Threads)));
@@ -47,17 +47,20 @@ internal static class Planner
     /// <summary>The best of the plans whose costs need only the shape. <paramref name="sort"/> is the cost of putting the points in order of P.</summary>
     public static Choice BestWithoutSorting(Shape shape, double movement, double sort, Work work)
     {
-        Choice best = BestForFrequent(shape, work);
-        best = Cheaper(best with { Cost = best.Cost + sort }, new Choice(Plan.Sweep, Costs.Sweep(shape, movement, work.Threads)));
+        var best = new Choice(Plan.Sweep, Costs.Sweep(shape, movement, work.Threads));
         best = CanAnswer(Plan.Table, shape, work) ? Cheaper(best, new Choice(Plan.Table, Costs.Table(shape))) : best;
-        return CanAnswer(Plan.Scan, shape, work) ? Cheaper(best, new Choice(Plan.Scan, Costs.Scan(shape, work.Threads))) : best;
+        best = CanAnswer(Plan.Scan, shape, work) ? Cheaper(best, new Choice(Plan.Scan, Costs.Scan(shape, work.Threads))) : best;
+        Choice sorted = BestForFrequent(shape, work, best.Cost - sort);
+        return Cheaper(best, sorted with { Cost = sorted.Cost + sort });
     }
 
-    /// <summary>The better of the two plans that keep tables by key.</summary>
-    public static Choice BestForFrequent(Shape shape, Work work)
+    /// <summary>The better of the two plans that keep tables by key. The strips are not priced if they cannot beat a rival's cost.</summary>
+    public static Choice BestForFrequent(Shape shape, Work work, double rival = double.PositiveInfinity)
     {
-        var strips = new Choice(Plan.Strips, Costs.Strips(shape, work.Threads, work.Tuning));
-        return CanAnswer(Plan.FewKeys, shape, work) ? Cheaper(strips, new Choice(Plan.FewKeys, Costs.FewKeys(shape, work.Threads))) : strips;
+        var fewKeys = new Choice(Plan.FewKeys, CanAnswer(Plan.FewKeys, shape, work) ? Costs.FewKeys(shape, work.Threads) : double.PositiveInfinity);
+        return Math.Min(rival, fewKeys.Cost) < Costs.StripsStart + Costs.OnThreads(shape.Channels * (2 * shape.Items + 15 * shape.Points), work.Threads)
+            ? fewKeys
+            : Cheaper(fewKeys, new Choice(Plan.Strips, Costs.Strips(shape, work.Threads, work.Tuning)));
     }
 
     private static Choice Cheaper(Choice a, Choice b) => b.Cost < a.Cost ? b : a;

@@ -14,7 +14,6 @@ internal sealed class Route
 
     private readonly Load _short;
     private readonly Load _long;
-    private readonly double _movement;
 
     [MethodImpl(Jit.Hot)]
     public Route(Batch batch, List<ExpandedTerm> terms, Engine engine, Work work)
@@ -33,11 +32,9 @@ internal sealed class Route
         long? forced = engine == Engine.Direct ? long.MaxValue : engine != Engine.Auto ? 0 : work.Tuning.ShortPairs;
         int longestShort = forced is null ? top : Math.Min(top, 64 - BitOperations.LeadingZeroCount((ulong)forced.Value));
         double best = DirectCost(terms, upTo[top], work);
-        PointSet? everyPoint = null;
-        if (forced is null && best > Costs.RouteStart + 10.0 * batch.Length)
+        if (forced is null && best > Costs.RouteStart + 10.0 * batch.Length + Costs.Point(1) * batch.Count)
         {
-            everyPoint = new PointSet(batch, 0, work.Part(0));
-            _movement = Math.Min(everyPoint.Movement, everyPoint.EstimateMoMovement());
+            var sketch = Sketch.Of(batch);
 
             // Each estimate takes microseconds, so only splits that could win are priced: those that take a good part of the queries off the points.
             double priced = double.PositiveInfinity;
@@ -46,7 +43,7 @@ internal sealed class Route
                 long longs = upTo[top].Queries - upTo[size].Queries;
                 if (longs < 0.8 * priced)
                 {
-                    double cost = direct + PointsCost(terms, everyPoint, priced = longs, work);
+                    double cost = direct + PointsCost(terms, sketch, priced = longs, work);
                     (best, longestShort) = cost < best ? (cost, size) : (best, longestShort);
                 }
             }
@@ -60,7 +57,7 @@ internal sealed class Route
 
         if (top > 0 && ShortPairs < (1L << top) - 1 && terms.Exists(term => term.Keys.Relation != Relation.Always))
         {
-            Points = _short.Queries == 0 && everyPoint is not null ? everyPoint : new PointSet(batch, ShortPairs, work.Part(0));
+            Points = new PointSet(batch, ShortPairs, work.Part(0));
         }
     }
 
@@ -83,7 +80,7 @@ internal sealed class Route
 
     public StageCosts CostOf(ExpandedTerm term, Work work) => term.Keys.Relation == Relation.Always
         ? new StageCosts(2.0 * (Batch.Length + Batch.Count) * (term.CountSummands + term.WeightedSummands), 0, 0, 0)
-        : (Points is null ? default : PointsCost(term, Points, Points.Given.Count, work)) with { Direct = DirectCost(term, _short, work) };
+        : (Points is null ? default : PointsCost(term, new Sketch(Points.Extent, 0, Points.Movement), Points.Given.Count, work)) with { Direct = DirectCost(term, _short, work) };
 
     /// <summary>Class k holds the queries whose number of pairs has k bits. Returns the last class that has any.</summary>
     [MethodImpl(Jit.Hot)]
@@ -122,28 +119,29 @@ internal sealed class Route
     }
 
     private double DirectCost(ExpandedTerm term, Load load, Work work) => Costs.OnThreads(
-        Costs.Direct(load.Queries, load.Pairs, load.Items, term.CountSummands, term.WeightedSummands, term.Keys.AreNarrow || PrefersRanksFor(load)), work.Threads);
+        Costs.Direct(load.Queries, load.Pairs, load.Items, term.CountSummands, term.WeightedSummands, term.Keys.AreNarrow || PrefersRanksFor(load), Batch.Length),
+        work.Threads);
 
-    private double PointsCost(List<ExpandedTerm> terms, PointSet everyPoint, double queries, Work work)
+    private double PointsCost(List<ExpandedTerm> terms, Sketch sketch, double queries, Work work)
     {
-        double cost = Costs.RouteStart, points = everyPoint.Given.Count * queries / Batch.Count;
+        double cost = Costs.RouteStart, points = sketch.PointsPerQuery * queries;
         foreach (ExpandedTerm term in terms)
         {
-            cost += term.Keys.Relation == Relation.Always ? 0 : PointsCost(term, everyPoint, points, work).Total;
+            cost += term.Keys.Relation == Relation.Always ? 0 : PointsCost(term, sketch, points, work).Total;
         }
 
         return cost;
     }
 
     /// <summary>A guess made before the keys are ranked, and so before the plan is chosen.</summary>
-    private StageCosts PointsCost(ExpandedTerm term, PointSet set, double points, Work work)
+    private StageCosts PointsCost(ExpandedTerm term, Sketch sketch, double points, Work work)
     {
-        var shape = new Shape(term.Keys.Relation, term.Keys.MostKeys, set.Extent, points, term.CountSummands, term.WeightedSummands);
-        double movement = Math.Min(_movement > 0 ? _movement : double.MaxValue, shape.Items / 2 + 1.2 * Math.Sqrt(shape.Extent.Area * points));
+        var shape = new Shape(term.Keys.Relation, term.Keys.MostKeys, sketch.Extent, points, term.CountSummands, term.WeightedSummands);
+        double movement = Math.Min(sketch.Movement, shape.Items / 2 + 1.2 * Math.Sqrt(shape.Extent.Area * points));
         double solve = Planner.BestWithoutSorting(shape, movement, Costs.SortPoints(shape), work).Cost;
-        solve = shape.Relation == Relation.Equal ? Math.Min(solve, Costs.SortPoints(shape) + Costs.RarePairs(shape, 4 * shape.Items)) : solve;
-        double diagonals = Batch.IsWithin ? Costs.Diagonals(shape, Batch.Length, set.Extent.Left == 0 ? 2 : work.Threads) : 0;
-        return new StageCosts(0, Costs.Ranking(Batch.Length, shape.KeyCount), diagonals, solve + 6 * points * shape.Channels);
+        solve = shape.Relation == Relation.Equal ? Math.Min(solve, Costs.SortPoints(shape) + Costs.SplitKeys(shape) + Costs.RarePairs(shape, 4 * shape.Items)) : solve;
+        double diagonals = Batch.IsWithin ? Costs.Diagonals(shape, Batch.Length, sketch.Extent.Left == 0 ? 2 : work.Threads) : 0;
+        return new StageCosts(0, Costs.Ranking(Batch.Length, shape.KeyCount), diagonals, solve + points * Costs.Point(shape.Channels));
     }
 
     private readonly record struct Load(long Queries, double Pairs, long Items)
