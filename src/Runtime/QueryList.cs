@@ -21,13 +21,14 @@ internal readonly ref struct QueryList
     {
         _ranges = ranges;
         (_leftLength, _rightLength, IsWithin) = (CheckLength(length), length, true);
-        long longest = 0;
+        (long longest, long total) = (0, 0);
         for (int k = 0; k < ranges.Length; k++)
         {
-            longest = Math.Max(longest, IsValid(ranges[k], length, out int start, out int end) ? end - start : throw Invalid(ranges[k], length, nameof(ranges), k, ""));
+            int span = IsValid(ranges[k], length, out int start, out int end) ? end - start : throw Invalid(ranges[k], length, nameof(ranges), k, "");
+            (longest, total) = (Math.Max(longest, span), total + span);
         }
 
-        (MostPairs, WidestSpan) = (longest * (longest - 1) / 2, (int)longest);
+        (MostPairs, WidestSpan, TotalSpan) = (longest * (longest - 1) / 2, (int)longest, total);
     }
 
     /// <summary>A <paramref name="rightLength"/> of null means that both ranges are in the one array.</summary>
@@ -42,7 +43,8 @@ internal readonly ref struct QueryList
             (Range left, Range right) = pairs[k];
             long lefts = IsValid(left, _leftLength, out int start, out int end) ? end - start : throw Invalid(left, _leftLength, nameof(pairs), k, ".Left");
             long rights = IsValid(right, _rightLength, out int from, out int to) ? to - from : throw Invalid(right, _rightLength, nameof(pairs), k, ".Right");
-            WidestSpan = Branchless.Max(WidestSpan, Branchless.Max(end, _rightOffset + to) - Branchless.Min(start, _rightOffset + from));
+            int span = Branchless.Max(end, _rightOffset + to) - Branchless.Min(start, _rightOffset + from);
+            (WidestSpan, TotalSpan) = (Math.Max(WidestSpan, span), TotalSpan + span);
             MostPairs = Math.Max(MostPairs, lefts * rights);
         }
     }
@@ -57,6 +59,8 @@ internal readonly ref struct QueryList
 
     /// <summary>The most positions from a query's first item to its last.</summary>
     public int WidestSpan { get; }
+
+    public long TotalSpan { get; }
 
     public static int CheckLength(long length) => length <= MaxLength
         ? (int)length

@@ -16,6 +16,9 @@ internal static class Segments
     // Starting on a segment costs about as much as the weights or the ranks of this many values.
     private const int StartValues = 500;
 
+    // On the whole series a query costs in proportion to n / √q. Below this, that is less than sorting it into a segment.
+    private const int LeastSpacing = 400;
+
     // Queries of fewer pairs are answered pair by pair, which needs no table.
     private const long LeastPairs = 1 << 13;
 
@@ -32,14 +35,16 @@ internal static class Segments
 
         bool needsTables = queries.MostPairs >= LeastPairs && expansion.Terms.Exists(term => term.Keys.Relation != Relation.Always);
         int startValues = needsTables || expansion.Terms.Exists(term => term.WeightedSummands > 0) ? StartValues : 8 * StartValues;
-        if (queries.Count > 0 && (long)queries.Count * (queries.WidestSpan + startValues) <= 0.7 * queries.Length)
+
+        // A range on its own needs one sweep of the series, where several together need two and more.
+        if (queries.Count > 0 && queries.TotalSpan + (long)queries.Count * startValues <= (needsTables && queries.Count > 1 ? 1.5 : 0.7) * queries.Length)
         {
             // So few queries that each is best on its own.
             return int.Log2(queries.Length / queries.Count) - 5;
         }
 
         int bits = Math.Max(LeastBits, (int)long.Log2((long)Ratio * queries.WidestSpan) + 1);
-        return needsTables && (long)Ratio << bits <= queries.Length ? bits : null;
+        return needsTables && (long)Ratio << bits <= queries.Length && queries.Length >= LeastSpacing * Math.Sqrt(queries.Count) ? bits : null;
     }
 
     /// <summary>The sums, and the first query whose sum does not fit, if there is one.</summary>

@@ -1,0 +1,21 @@
+using RangeF.Samples;
+
+if (args is [string path] && path is not ("--help" or "-h"))
+{
+    return InversionsFile.Run(path, Console.Out, Console.Error);
+}
+
+if (args is not [])
+{
+    Console.Error.WriteLine("Without arguments, runs the samples.");
+    Console.Error.WriteLine("With a file of n and q, n values and q half-open ranges, prints the inversions in each range.");
+    return args is [_] ? 0 : 2;
+}
+
+foreach (Action sample in (Action[])[Nile.Run, MillionRanges.Run, KarateClub.Run, OwnTriangleCounter.Run])
+{
+    sample();
+    Console.WriteLine();
+}
+
+return 0;
