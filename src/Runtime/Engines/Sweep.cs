@@ -57,6 +57,8 @@ internal static class Sweep
 
                 sums[index++] += sum;
             }
+
+            workPerStep.Advance(steps);
         }
 
         [MethodImpl(Jit.Inline)]

@@ -24,15 +24,12 @@ internal sealed class OnlineSums
 
     public OnlineSums(Expansion expansion, Engine engine, Work work)
     {
-        long length = expansion.Series.Length, bytes = length * SeriesBytesPerValue, mostOracles = 0;
-        foreach (ExpandedTerm term in expansion.Terms)
+        long length = expansion.Series.Length, bytes = LeastBytes(expansion, engine, term => term.CountSummands + term.WeightedSummands);
+        if (bytes > work.MemoryBytes && LeastBytes(expansion, engine, _ => 0) <= work.MemoryBytes)
         {
-            long count = term.CountSummands + term.WeightedSummands;
-            bytes += length * (TermBytesPerValue + term.WideBytes + count * SummandBytesPerValue);
-            mostOracles += count * OracleCount(term.Keys, engine);
+            bytes = LeastBytes(expansion, engine, term => term.CountExactly(work.Part(0)));
         }
 
-        bytes += mostOracles * PointOracle.LeastBytes(engine, length);
         work.Require(bytes, FormattableString.Invariant($"An index of {length} values"));
         List<(TermKeys Keys, Summand Summand)> summands =
             [.. expansion.Terms.SelectMany(term => term.Summands(expansion.Words, work), (term, summand) => (term.Keys, summand))];
@@ -73,6 +70,13 @@ internal sealed class OnlineSums
                 subtotal = 0;
             }
         }
+    }
+
+    private static long LeastBytes(Expansion expansion, Engine engine, Func<ExpandedTerm, long> summands)
+    {
+        long length = expansion.Series.Length;
+        return length * SeriesBytesPerValue + expansion.Terms.Sum(term => length * (TermBytesPerValue + term.WideBytes)
+            + summands(term) * (length * SummandBytesPerValue + OracleCount(term.Keys, engine) * PointOracle.LeastBytes(engine, length)));
     }
 
     private static int OracleCount(TermKeys keys, Engine engine) => keys.Relation == Relation.Always || engine == Engine.Direct ? 0

@@ -78,6 +78,13 @@ internal sealed class ExpandedTerm
     /// <summary>The bytes for each value that whole weights take while their limbs are cut.</summary>
     public long WideBytes => _isNarrow ? 0 : Weights.Max(pair => Bytes(pair.Left) + Bytes(pair.Right));
 
+    /// <summary>The true number of summands. It takes a pass over the weights, and is far below the bound where magnitudes leave gaps.</summary>
+    public long CountExactly(Work work) => _isNarrow ? Weights.Count : Weights.Sum(pair =>
+    {
+        int leftBits = LimbBits(pair).LeftBits;
+        return (long)pair.Left.Split(leftBits, work).Length * pair.Right.Split(_spareBits - leftBits, work).Length;
+    });
+
     /// <summary>Builds each summand's arrays only when it is reached. Multipliers have <paramref name="words"/> words.</summary>
     public IEnumerable<Summand> Summands(int words, Work work)
     {

@@ -1,5 +1,4 @@
 using RangeF.Engines.Triangles;
-using RangeF.Tests.Graphs;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Engines;

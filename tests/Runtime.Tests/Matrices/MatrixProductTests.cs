@@ -1,6 +1,5 @@
 using RangeF.Matrices;
 using RangeF.Reductions;
-using RangeF.Tests.Graphs;
 using RangeF.Tests.Reductions;
 using RangeF.Tests.Support;
 

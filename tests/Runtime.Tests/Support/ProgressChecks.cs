@@ -1,4 +1,4 @@
-namespace RangeF.Tests.Graphs;
+namespace RangeF.Tests.Support;
 
 internal static class ProgressChecks
 {

@@ -1,0 +1,35 @@
+using System.Globalization;
+using RangeF.Benchmarks.Harness;
+
+namespace RangeF.Benchmarks.RangeSums;
+
+/// <summary>The first call of a new process, which also loads the library, compiles its code and touches fresh memory.</summary>
+internal sealed class ColdSuite : Suite
+{
+    private const string InChild = "--child";
+    private const int Processes = 5;
+
+    public override string Name => "cold";
+
+    public override string Summary => "Inversions as the first call of a process, beside later calls.";
+
+    public override void Run(string[] arguments)
+    {
+        if (arguments is [InChild, string size])
+        {
+            int length = int.Parse(size, CultureInfo.InvariantCulture);
+            (int[] values, Range[] ranges) = (Inputs.Uniform(length), Inputs.Long(length, length));
+            Console.WriteLine(string.Join(' ', Enumerable.Range(0, 3).Select(_ => Timing.Once(() => Functions.InversionPairs.SumWithin(values, ranges, OnThreads(2))))));
+            return;
+        }
+
+        Header("n = q", "Baseline, best of three", "First call", "Ratio", "Second call", "Third call");
+        foreach (int length in (int[])[100, 100_000, 1_000_000])
+        {
+            double baseline = Baseline.Ranges("inversions", Inputs.Uniform(length), Inputs.Long(length, length)).Milliseconds;
+            string[][] runs = [.. Enumerable.Range(0, Processes).Select(_ => Child.RunSelf([Name, InChild, $"{length}"]).Split(' '))];
+            double[] medians = [.. Enumerable.Range(0, 3).Select(call => runs.Select(run => double.Parse(run[call], CultureInfo.InvariantCulture)).Order().ElementAt(Processes / 2))];
+            Row($"{length:N0}", Time(baseline), Time(medians[0]), $"{baseline / medians[0]:F2}", Time(medians[1]), Time(medians[2]));
+        }
+    }
+}
