@@ -47,9 +47,9 @@ public sealed class RandomAttributeTests
             series.CheckDecomposition();
 
             // The triangle engine pays for each pair of bits of the weights, and reals that far apart have thousands.
-            if (T.Zero is int or long && i % 4 == 0)
+            if (i % 3 == 0)
             {
-                On(random.Draw(Grids.Extreme<T>(), 5)).CheckEngines(random);
+                On(random.Draw(Grids.Extreme<T>(), 6)).CheckEngines(random, except: T.Zero is int or long ? null : Engine.Triangles);
             }
         }
     }

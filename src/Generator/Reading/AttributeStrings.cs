@@ -96,7 +96,7 @@ internal sealed class AttributeStrings
     private IOperation Bind(ExpressionSyntax expression)
     {
         Carets.Check(expression, _scratch, canUsePow: _session.Plane.Domain != Domain.Decimal, _session.Cancellation);
-        if (_scratch.GetDiagnostics(expression.Span, _session.Cancellation).FirstOrDefault(IsError) is { } error)
+        if (_scratch.GetMethodBodyDiagnostics(expression.Span, _session.Cancellation).FirstOrDefault(IsError) is { } error)
         {
             throw new Refusal(
                 Rules.Unreadable, error.Location, $"This is not valid C# here: {error.GetMessage(CultureInfo.InvariantCulture).TrimEnd('.')}.");

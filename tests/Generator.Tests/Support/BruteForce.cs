@@ -36,9 +36,9 @@ internal sealed class BruteForce<T, TSum>(PairFunction<T, TSum> function, Code m
         }
     }
 
-    public void CheckEngines(Random random)
+    public void CheckEngines(Random random, Engine? except = null)
     {
-        foreach (Engine engine in Enum.GetValues<Engine>())
+        foreach (Engine engine in Enum.GetValues<Engine>().Where(engine => engine != except))
         {
             var options = new QueryOptions { Engine = engine };
             (Range left, Range right) = (NextRange(random), NextRange(random));

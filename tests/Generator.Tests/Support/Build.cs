@@ -27,6 +27,9 @@ internal sealed class Build
 
     private Assembly? _assembly;
 
+    // Tests block on the analyzer, which needs pool threads of its own. The pool would add only one or two a second.
+    static Build() => ThreadPool.SetMinThreads(Environment.ProcessorCount + 16, 1);
+
     public Build(CSharpCompilation input)
     {
         Input = input;
