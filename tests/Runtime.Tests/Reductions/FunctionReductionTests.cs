@@ -1,4 +1,5 @@
 using System.Numerics;
+using RangeF.CompilerServices;
 using RangeF.Reductions;
 using RangeF.Tests.Support;
 
@@ -60,6 +61,24 @@ public class FunctionReductionTests
         ToEqualPairs(twin.As<long, Int128>(), 3);
         ToEqualPairs(twin.As<double, double>(), 3);
         ToEqualPairs(twin.As<decimal, decimal>(), 3);
+    }
+
+    [Fact]
+    public void Equal_pairs_come_from_random_sums_of_lines()
+    {
+        Factor t = Factor.Argument;
+        for (int seed = 0; seed < 25; seed++)
+        {
+            var random = new Random(seed);
+            Term[] terms = [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => random.Next(3) == 0
+                ? Term.Equal(Slope() * t + 6 * random.Next(-9, 10), Slope() * t, (Weight(), Weight()))
+                : Term.Greater<Twin.BitLevels>(Slope() * t + random.Next(-50, 50), Slope() * t, (Weight(), Weight())))];
+            ToEqualPairs(GeneratedFunction.Create<long, Int128>($"seed {seed}", 1, terms), 4);
+
+            long Slope() => random.Pick(1, 1, 1, -1, 2, -3);
+
+            Factor Weight() => random.Pick(1, -2, t, t * t - 7, 1 + (t > random.Next(-99, 99)) * t);
+        }
     }
 
     [Fact]

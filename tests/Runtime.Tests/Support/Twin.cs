@@ -83,7 +83,7 @@ internal sealed record Twin(string Name, Func<Fraction, Fraction, Fraction> Exac
 
     private static Term Greater(Factor left, Factor right, params (Factor, Factor)[] weights) => Term.Greater<BitLevels>(left, right, weights);
 
-    private readonly struct BitLevels : IEqualityMaps
+    public readonly struct BitLevels : IEqualityMaps
     {
         public int Left(int rank, int level) => (rank >> level & 1) == 1 ? rank >> level >> 1 : -1;
 
