@@ -8,6 +8,9 @@ namespace RangeF.Graphs;
 /// <param name="LightCost">The wedges of all other tails.</param>
 internal readonly record struct CoreSplit(int Size, double HeavyCost, double LightCost)
 {
+    /// <summary>Allocating and clearing a byte of a matrix.</summary>
+    public const double MatrixByteCost = 0.15;
+
     // A matrix of 512 MB. Zeroing a larger one would delay a cancellation.
     private const int MaxSize = 1 << 16;
 
@@ -15,7 +18,6 @@ internal readonly record struct CoreSplit(int Size, double HeavyCost, double Lig
     private const double WedgeCost = 0.55;
     private const double LightEdgeCost = 6;
     private const double HeavyEdgeCost = 3;
-    private const double MatrixByteCost = 0.15;
     private const double MatrixStartCost = 500;
 
     // The total alone writes no counts, and reads the first part of each row.

@@ -7,7 +7,7 @@ namespace RangeF.Graphs;
 /// reversed edge is one edge. It is safe to share between threads.
 /// </summary>
 /// <remarks>
-/// The first query sorts the edges, under its own options, and later ones reuse that. <see cref="QueryOptions.Engine"/> does not apply.
+/// A query that has to sort the edges leaves them sorted for later ones. <see cref="QueryOptions.Engine"/> does not apply.
 /// </remarks>
 public sealed class Graph
 {
@@ -34,10 +34,11 @@ public sealed class Graph
     public long CountTriangles(QueryOptions? options = null) => Ask(options, TriangleCounter.Total);
 
     /// <summary>For each edge given, in the order given, the number of triangles that contain it.</summary>
-    public int[] CountTrianglesPerEdge(QueryOptions? options = null) => Ask(options, TriangleCounter.PerEdge);
+    public int[] CountTrianglesPerEdge(QueryOptions? options = null) => ByWholeMatrix(options) ?? Ask(options, TriangleCounter.PerEdge);
 
     /// <summary>For each edge given, in the order given, whether a triangle contains it.</summary>
-    public bool[] DetectTrianglesPerEdge(QueryOptions? options = null) => Ask(options, TriangleCounter.Detect);
+    public bool[] DetectTrianglesPerEdge(QueryOptions? options = null) =>
+        ByWholeMatrix(options) is { } counts ? Array.ConvertAll(counts, count => count > 0) : Ask(options, TriangleCounter.Detect);
 
     /// <summary>
     /// <paramref name="limit"/> distinct triangles, or all if there are fewer, each with A &lt; B &lt; C. The search stops at the limit.
@@ -51,7 +52,19 @@ public sealed class Graph
 
     /// <summary>Per-edge counts as one step of a larger query, without a copy of the edges.</summary>
     internal static int[] CountPerEdge(ArraySegment<(int U, int V)> edges, Work work) =>
-        TriangleCounter.PerEdge(OrientedGraph.Build(edges, work.Part(0.5)), work.Part(0.5));
+        WholeMatrix.TryCount(edges, work) ?? TriangleCounter.PerEdge(OrientedGraph.Build(edges, work.Part(0.5)), work.Part(0.5));
+
+    private int[]? ByWholeMatrix(QueryOptions? options)
+    {
+        var work = new Work(options);
+        if (_state is not (int, int)[] edges || WholeMatrix.TryCount(edges, work) is not { } counts)
+        {
+            return null;
+        }
+
+        work.Finish();
+        return counts;
+    }
 
     private OrientedGraph Orient(Work work)
     {

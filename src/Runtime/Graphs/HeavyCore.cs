@@ -50,7 +50,7 @@ internal sealed class HeavyCore
     }
 
     [MethodImpl(Jit.Inline)]
-    private static ref ulong Row(ref ulong bits, int vertex, int lines) => ref Unsafe.Add(ref bits, (nint)vertex * lines * BitRows.LineWords);
+    public static ref ulong Row(ref ulong bits, int vertex, int lines) => ref Unsafe.Add(ref bits, (nint)vertex * lines * BitRows.LineWords);
 
     /// <summary>A block of 512 tails writes its own rows and its own line of the earlier rows, so blocks share no word.</summary>
     [MethodImpl(Jit.Hot)]

@@ -32,6 +32,21 @@ public class GraphTests
         Check([.. random.Edges(5000, 40_000), .. RandomGraphs.Clique(40)], random, coreSize);
     }
 
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(64, -30)]
+    [InlineData(513, int.MinValue)]
+    [InlineData(1100, int.MaxValue - 1099)]
+    public void A_dense_graph_is_one_matrix_if_that_fits(int vertices, int least)
+    {
+        var random = new Random(vertices);
+        (int, int)[] edges = [.. Enumerable.Range(0, 40 * vertices).Select(_ => (least + random.Next(vertices), least + random.Next(vertices)))];
+        var options = new QueryOptions { MaxDegreeOfParallelism = 3, Tuning = new Tuning { SplitsAlways = true } };
+
+        Assert.Equal(RandomGraphs.CountPerEdge(edges), WholeMatrix.TryCount(edges, new Work(options)));
+        Assert.Null(WholeMatrix.TryCount(edges, new Work(options with { MaxMemoryBytes = HeavyCore.Bytes(vertices) })));
+    }
+
     [Fact]
     public void Dot_products_count_every_bit()
     {
@@ -85,7 +100,7 @@ public class GraphTests
     public void The_memory_that_a_refusal_names_is_enough_and_is_kept(int spacing)
     {
         var random = new Random(spacing);
-        (int U, int V)[] edges = [.. Enumerable.Range(0, 60_000).Select(_ => (spacing * random.Next(2000), spacing * random.Next(2000)))];
+        (int U, int V)[] edges = [.. Enumerable.Range(0, 60_000).Select(_ => (spacing * random.Next(9000), spacing * random.Next(9000)))];
         var graph = Graph.FromEdges(edges);
         long least = Refusals.LeastBytes(bytes => graph.CountTriangles(new QueryOptions { MaxMemoryBytes = bytes }));
 
@@ -99,7 +114,7 @@ public class GraphTests
     [Fact]
     public void Progress_rises_to_one_and_a_cancelled_query_leaves_the_graph_usable()
     {
-        (int U, int V)[] edges = new Random(5).Edges(3000, 100_000);
+        (int U, int V)[] edges = new Random(5).Edges(10_000, 100_000);
         long total = Graph.FromEdges(edges).CountTriangles();
         Action<Graph, QueryOptions>[] queries =
         [
