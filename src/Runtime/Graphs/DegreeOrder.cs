@@ -12,7 +12,7 @@ internal readonly record struct DegreeOrder(int[] Ranks, int[] Ids)
     {
         int[][] degrees = new int[parts][];
         Passes.Run(ids.Edges.Count, parts, work.Part(0.7), (part, from, to) =>
-            CountEnds(ids.Edges.AsSpan(from, to - from), ids.Least, degrees[part] ??= new int[ids.Count]));
+            CountEnds(ids.Edges.AsSpan(from, to - from), ids.Least, degrees[part] ??= work.Zeros<int>(ids.Count)));
         return Sort(ids, [.. degrees.Where(part => part is not null).DefaultIfEmpty([])], work.Part(0.15));
     }
 

@@ -11,10 +11,12 @@ namespace RangeF.Graphs;
 /// </remarks>
 public sealed class Graph
 {
+    private readonly int _edgeCount;
+
     // The edges as given, until a query replaces them with their OrientedGraph.
     private volatile object _state;
 
-    private Graph((int U, int V)[] edges) => _state = edges;
+    private Graph((int U, int V)[] edges) => (_state, _edgeCount) = (edges, edges.Length);
 
     /// <summary>A graph of a copy of these edges.</summary>
     public static Graph FromEdges(ReadOnlySpan<(int U, int V)> edges)
@@ -31,14 +33,15 @@ public sealed class Graph
     }
 
     /// <summary>The number of triangles.</summary>
-    public long CountTriangles(QueryOptions? options = null) => Ask(options, TriangleCounter.Total);
+    public long CountTriangles(QueryOptions? options = null) => Ask(options, work => Oriented(TriangleCounter.Total, work));
 
     /// <summary>For each edge given, in the order given, the number of triangles that contain it.</summary>
-    public int[] CountTrianglesPerEdge(QueryOptions? options = null) => ByWholeMatrix(options) ?? Ask(options, TriangleCounter.PerEdge);
+    public int[] CountTrianglesPerEdge(QueryOptions? options = null) =>
+        Ask(options, work => ByWholeMatrix(work) ?? Oriented(TriangleCounter.PerEdge, work));
 
     /// <summary>For each edge given, in the order given, whether a triangle contains it.</summary>
-    public bool[] DetectTrianglesPerEdge(QueryOptions? options = null) =>
-        ByWholeMatrix(options) is { } counts ? Array.ConvertAll(counts, count => count > 0) : Ask(options, TriangleCounter.Detect);
+    public bool[] DetectTrianglesPerEdge(QueryOptions? options = null) => Ask(options, work =>
+        ByWholeMatrix(work) is { } counts ? Array.ConvertAll(counts, count => count > 0) : Oriented(TriangleCounter.Detect, work));
 
     /// <summary>
     /// <paramref name="limit"/> distinct triangles, or all if there are fewer, each with A &lt; B &lt; C. The search stops at the limit.
@@ -47,39 +50,36 @@ public sealed class Graph
     public (int A, int B, int C)[] ListTriangles(int limit, QueryOptions? options = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(limit);
-        return Ask(options, (graph, work) => TriangleLister.List(graph, limit, work));
+        return Ask(options, work => Oriented((graph, part) => TriangleLister.List(graph, limit, part), work));
     }
 
     /// <summary>Per-edge counts as one step of a larger query, without a copy of the edges.</summary>
     internal static int[] CountPerEdge(ArraySegment<(int U, int V)> edges, Work work) =>
         WholeMatrix.TryCount(edges, work) ?? TriangleCounter.PerEdge(OrientedGraph.Build(edges, work.Part(0.5)), work.Part(0.5));
 
-    private int[]? ByWholeMatrix(QueryOptions? options)
-    {
-        var work = new Work(options);
-        if (_state is not (int, int)[] edges || WholeMatrix.TryCount(edges, work) is not { } counts)
-        {
-            return null;
-        }
+    private int[]? ByWholeMatrix(Work work) => _state is (int, int)[] edges ? WholeMatrix.TryCount(edges, work) : null;
 
-        work.Finish();
-        return counts;
-    }
-
-    private OrientedGraph Orient(Work work)
+    private TResult Oriented<TResult>(Func<OrientedGraph, Work, TResult> query, Work work)
     {
         // Threads that race here each build the same graph, so none waits on another's cancellation token.
         object state = _state;
-        var graph = state as OrientedGraph ?? OrientedGraph.Build(((int, int)[])state, work);
+        double buildShare = state is OrientedGraph ? 0 : 0.4;
+        var graph = state as OrientedGraph ?? OrientedGraph.Build(((int, int)[])state, work.Part(buildShare));
         _state = graph;
-        return graph;
+        return query(graph, work.Part(1 - buildShare));
     }
 
-    private TResult Ask<TResult>(QueryOptions? options, Func<OrientedGraph, Work, TResult> query)
+    /// <summary>Runs a query. Its working arrays pass to the next one on as many edges, if the memory limit has ample room for them.</summary>
+    private TResult Ask<TResult>(QueryOptions? options, Func<Work, TResult> query)
     {
         var work = new Work(options);
-        double buildShare = _state is OrientedGraph ? 0 : 0.4;
-        TResult result = query(Orient(work.Part(buildShare)), work.Part(1 - buildShare));
+        if (Scratch.For(0, _edgeCount) is { } scratch && OrientedGraph.MostBytes(_edgeCount) + scratch.MostBytes <= work.MemoryBytes / 2)
+        {
+            work = work with { Scratch = scratch, MemoryBytes = work.MemoryBytes - scratch.MostBytes };
+        }
+
+        TResult result = query(work);
+        work.Scratch?.Leave(result as Array ?? Array.Empty<int>());
         work.Finish();
         return result;
     }

@@ -21,11 +21,11 @@ internal sealed class HeavyCore
     private readonly int _tileRows;
     private readonly ArraySegment<ulong> _bits;
 
-    private HeavyCore(OrientedGraph graph, int size)
+    private HeavyCore(OrientedGraph graph, int size, Work work)
     {
         (_graph, _size, _lines) = (graph, size, Lines(size));
         _tileRows = Math.Clamp(TileBytes / (_lines * Lanes.CacheLine), 1, MostTileRows);
-        _bits = Lanes.Aligned<ulong>(size * _lines * BitRows.LineWords);
+        _bits = work.Aligned<ulong>(size * _lines * BitRows.LineWords);
     }
 
     public static int Lines(int size) => (size + BitRows.LineBits - 1) / BitRows.LineBits;
@@ -41,7 +41,7 @@ internal sealed class HeavyCore
         }
 
         // For the total, A is only the half below the diagonal, so that each triangle is met once, and rows end early.
-        var core = new HeavyCore(graph, size);
+        var core = new HeavyCore(graph, size, work);
         work.For(core._lines, block => core.Fill(block, isSymmetric: counts is not null, work.Part(0)));
         long total = 0;
         int tiles = (size + core._tileRows - 1) / core._tileRows;

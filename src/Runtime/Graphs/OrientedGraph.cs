@@ -179,12 +179,12 @@ internal sealed class OrientedGraph
         }
     }
 
-    private int[][] Tables(int parts, int stride)
+    private int[][] Tables(int parts, int stride, Work work)
     {
         int[][] tables = new int[parts][];
         for (int part = 0; part < parts; part++)
         {
-            tables[part] = new int[stride * VertexCount];
+            tables[part] = work.Zeros<int>(stride * VertexCount);
         }
 
         return tables;
@@ -192,7 +192,7 @@ internal sealed class OrientedGraph
 
     private void SortByHead(VertexIds ids, int[] ranks, int parts, Work work)
     {
-        int[][] cursors = Tables(parts, 1);
+        int[][] cursors = Tables(parts, 1, work);
         Passes.Run(Places.Length, parts, work.Part(0.25), (part, from, to) => CountHeads(ids.Edges.AsSpan(from..to), ids.Least, ranks, cursors[part]));
         Accumulate(cursors, 1, 0, InStarts, work.Part(0));
         Passes.Run(Places.Length, parts, work.Part(0.75), (part, from, to) =>
@@ -201,7 +201,7 @@ internal sealed class OrientedGraph
 
     private int[] SortByTail(int parts, Work work)
     {
-        int[][] cells = Tables(parts, 2);
+        int[][] cells = Tables(parts, 2, work);
         int[] bounds = new int[parts + 1];
         for (int part = 1; part <= parts; part++)
         {

@@ -28,9 +28,11 @@ internal static class TriangleCounter
         return total;
     }
 
-    public static int[] PerEdge(OrientedGraph graph, Work work) => Gather<int>(graph, BySlot(graph, work.Part(1 - GatherShare)), work.Part(GatherShare));
+    public static int[] PerEdge(OrientedGraph graph, Work work) =>
+        Gather<int>(graph, BySlot(graph, work.Part(1 - GatherShare)), work.Part(GatherShare));
 
-    public static bool[] Detect(OrientedGraph graph, Work work) => Gather<bool>(graph, BySlot(graph, work.Part(1 - GatherShare)), work.Part(GatherShare));
+    public static bool[] Detect(OrientedGraph graph, Work work) =>
+        Gather<bool>(graph, BySlot(graph, work.Part(1 - GatherShare)), work.Part(GatherShare));
 
     private static (CoreSplit Split, int Threads) Plan(OrientedGraph graph, bool isPerEdge, Work work)
     {
@@ -51,7 +53,7 @@ internal static class TriangleCounter
         int[]?[] cells = new int[threads][];
         Passes.Share(tasks, threads, work, (worker, task) =>
         {
-            search(worker, task, cells[worker] ??= new int[graph.VertexCount]);
+            search(worker, task, cells[worker] ??= work.Zeros<int>(graph.VertexCount));
             work.Advance(split.LightCost / (split.Cost + 1) / tasks);
         });
     }
@@ -61,11 +63,11 @@ internal static class TriangleCounter
     {
         (CoreSplit split, int threads) = Plan(graph, isPerEdge: true, work);
         int[]?[] counts = new int[threads][];
-        int[] sums = counts[0] = new int[graph.Heads.Length];
+        int[] sums = counts[0] = work.Zeros<int>(graph.Heads.Length);
         HeavyCore.Count(graph, split.Size, sums, HeavyPart(split, work));
         SearchLight(graph, split, threads, work, (worker, task, cells) =>
         {
-            var credit = new Credit(counts[worker] ??= new int[sums.Length]);
+            var credit = new Credit(counts[worker] ??= work.Zeros<int>(sums.Length));
             Wedges.Search(graph, task, split.Size, cells, ref credit, work);
         });
         if (threads > 1)

@@ -34,7 +34,7 @@ internal static class WholeMatrix
             return null;
         }
 
-        ArraySegment<ulong> bits = Lanes.Aligned<ulong>(ids.Count * lines * BitRows.LineWords);
+        ArraySegment<ulong> bits = work.Aligned<ulong>(ids.Count * lines * BitRows.LineWords);
         foreach ((int from, int to) in work.Part(0.3).Strides(edges.Count))
         {
             Fill(edges.AsSpan(from..to), least, ref bits.First(), lines);
@@ -42,7 +42,7 @@ internal static class WholeMatrix
 
         // Another thread must first fetch the matrix from this one's cache, at about a nanosecond a byte.
         int threads = Passes.Threads(product > bytes ? product / 8 : 0, work);
-        int[] counts = new int[edges.Count];
+        int[] counts = Lanes.Uninitialized<int>(edges.Count);
         Passes.Run(edges.Count, threads, work.Part(0.7), (_, from, to) =>
             Multiply(edges.AsSpan(from..to), least, ref bits.First(), lines, counts.AsSpan(from..to)));
         return counts;

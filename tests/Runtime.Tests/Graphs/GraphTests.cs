@@ -48,6 +48,19 @@ public class GraphTests
     }
 
     [Fact]
+    public void Graphs_of_one_size_share_working_arrays_and_never_their_own()
+    {
+        var random = new Random(1);
+        (int, int)[][] lists = [.. Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, 60_000).Select(_ => (End(), End())).ToArray())];
+        Graph[] graphs = Array.ConvertAll(lists, edges => Graph.FromEdges(edges));
+        int[][] counts = [.. graphs.Concat(graphs).Select(graph => graph.CountTrianglesPerEdge())];
+
+        Assert.Equal(lists.Concat(lists).Select(RandomGraphs.CountPerEdge), counts);
+
+        int End() => (int)(25_000 * Math.Pow(random.NextDouble(), 3));
+    }
+
+    [Fact]
     public void Dot_products_count_every_bit()
     {
         var random = new Random(1);

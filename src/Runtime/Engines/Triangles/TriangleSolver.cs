@@ -46,7 +46,7 @@ internal static class TriangleSolver
         return Array.ConvertAll(keys, key => occurs[key] ? key : -1);
     }
 
-    /// <summary>The counter keeps to its share of <see cref="BytesPerEdge"/>.</summary>
+    /// <summary>The counter keeps to its share of <see cref="BytesPerEdge"/>. Its arrays differ from graph to graph, so none is kept.</summary>
     private static int[] Count((int U, int V)[] edges, Work work) =>
-        Graph.CountPerEdge(edges, work with { MemoryBytes = Math.Max(OrientedGraph.MostBytes(edges.Length), work.MemoryBytes / 4) });
+        Graph.CountPerEdge(edges, work with { MemoryBytes = Math.Max(OrientedGraph.MostBytes(edges.Length), work.MemoryBytes / 4), Scratch = null });
 }
