@@ -15,14 +15,16 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
     [Fact]
     public void The_package_holds_the_generator_and_the_fixes_and_depends_on_nothing()
     {
+        const string Analyzers = "analyzers/dotnet/cs";
         using ZipArchive package = ZipFile.OpenRead(_package);
         string[] files = [.. package.Entries.Select(entry => entry.FullName).Order(StringComparer.Ordinal)];
 
         Assert.Equal(
-            ["analyzers/dotnet/cs/RangeF.CodeFixes.dll", "analyzers/dotnet/cs/RangeF.Generator.dll", "lib/net10.0/RangeF.dll", "lib/net8.0/RangeF.dll"],
+            [$"{Analyzers}/RangeF.CodeFixes.dll", $"{Analyzers}/RangeF.Generator.dll", "lib/net10.0/RangeF.dll", "lib/net8.0/RangeF.dll"],
             files.Where(file => file.EndsWith(".dll", StringComparison.Ordinal)));
         Assert.Superset(new HashSet<string> { "README.md", "lib/net10.0/RangeF.xml", "lib/net8.0/RangeF.xml" }, files.ToHashSet());
-        Assert.DoesNotContain(XDocument.Load(package.GetEntry("RangeF.nuspec")!.Open()).Descendants(), element => element.Name.LocalName == "dependency");
+        Assert.DoesNotContain(
+            XDocument.Load(package.GetEntry("RangeF.nuspec")!.Open()).Descendants(), element => element.Name.LocalName == "dependency");
     }
 
     [Fact]
@@ -61,7 +63,8 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
                 public static partial long Inversion(long x, long y);
             }
             """, _user.Package("RangeF"), properties: "");
-        string code = Tour.Replace("RangeQueries.InversionsWithin(falling,", "Shared.InversionPairs.SumWithin([.. falling],", StringComparison.Ordinal);
+        string code =
+            Tour.Replace("RangeQueries.InversionsWithin(falling,", "Shared.InversionPairs.SumWithin([.. falling],", StringComparison.Ordinal);
         _user.WriteProject("App", code, """<ProjectReference Include="../Library/Library.csproj" />""");
 
         Assert.NotEqual(Tour, code);
@@ -77,7 +80,8 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
     }
 
     [Fact]
-    public void It_runs_on_dotnet_8() => AssertTour(Publish("<TargetFramework>net8.0</TargetFramework><SelfContained>true</SelfContained>"), runtime: 8);
+    public void It_runs_on_dotnet_8() =>
+        AssertTour(Publish("<TargetFramework>net8.0</TargetFramework><SelfContained>true</SelfContained>"), runtime: 8);
 
     [Fact]
     public void It_runs_trimmed()

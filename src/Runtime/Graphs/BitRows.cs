@@ -116,7 +116,8 @@ internal static class BitRows
         public static Vector512<ulong> AddOnes(Vector512<ulong> counts, Vector512<ulong> bits)
         {
             Vector512<byte> nibble = Vector512.Create((byte)15), table = Vector512.Create(
-                LowNibbleCounts, HighNibbleCounts, LowNibbleCounts, HighNibbleCounts, LowNibbleCounts, HighNibbleCounts, LowNibbleCounts, HighNibbleCounts).AsByte();
+                LowNibbleCounts, HighNibbleCounts, LowNibbleCounts, HighNibbleCounts,
+                LowNibbleCounts, HighNibbleCounts, LowNibbleCounts, HighNibbleCounts).AsByte();
             Vector512<byte> ones = Avx512BW.Shuffle(table, bits.AsByte() & nibble) + Avx512BW.Shuffle(table, (bits >>> 4).AsByte() & nibble);
             return counts + Avx512BW.SumAbsoluteDifferences(ones, Vector512<byte>.Zero).AsUInt64();
         }

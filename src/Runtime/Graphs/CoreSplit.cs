@@ -50,7 +50,9 @@ internal readonly record struct CoreSplit(int Size, double HeavyCost, double Lig
             (wedges, size) = (wedges - WedgesOf(starts, size, next), next);
             double product = (HeavyEdgeCost + lineCost * HeavyCore.Lines(size)) * (starts[size] - starts[0]);
             var split = new CoreSplit(
-                size, MatrixStartCost + MatrixByteCost * HeavyCore.Bytes(size) + product, wedgeCost * wedges + LightEdgeCost * (starts[^1] - starts[size]));
+                size,
+                MatrixStartCost + MatrixByteCost * HeavyCore.Bytes(size) + product,
+                wedgeCost * wedges + LightEdgeCost * (starts[^1] - starts[size]));
             best = split.Cost < best.Cost || work.Tuning.CoreSize is not null ? split : best;
         }
 

@@ -72,7 +72,9 @@ internal sealed class OrientedGraph
     public static OrientedGraph Build(ArraySegment<(int U, int V)> edges, Work work)
     {
         VertexIds? dense = VertexIds.Dense(edges, work.Part(0));
-        long least = dense is null ? MostBytes(edges.Count) + (long)VertexIds.RenumberingBytesPerEdge * edges.Count : Bytes(edges.Count, dense.Value.Count);
+        long least = dense is null
+            ? MostBytes(edges.Count) + (long)VertexIds.RenumberingBytesPerEdge * edges.Count
+            : Bytes(edges.Count, dense.Value.Count);
         Require(least, edges.Count, work);
         VertexIds ids = dense ?? VertexIds.Renumber(edges, work.Part(0.5));
 
@@ -193,7 +195,8 @@ internal sealed class OrientedGraph
     private void SortByHead(VertexIds ids, int[] ranks, int parts, Work work)
     {
         int[][] cursors = Tables(parts, 1, work);
-        Passes.Run(Places.Length, parts, work.Part(0.25), (part, from, to) => CountHeads(ids.Edges.AsSpan(from..to), ids.Least, ranks, cursors[part]));
+        Passes.Run(Places.Length, parts, work.Part(0.25), (part, from, to) =>
+            CountHeads(ids.Edges.AsSpan(from..to), ids.Least, ranks, cursors[part]));
         Accumulate(cursors, 1, 0, InStarts, work.Part(0));
         Passes.Run(Places.Length, parts, work.Part(0.75), (part, from, to) =>
             PlaceHeads(ids.Edges.AsSpan(from..to), ids.Least, ranks, cursors[part], InEdges, Places.AsSpan(from..to)));

@@ -3,13 +3,10 @@ namespace RangeF.Graphs;
 /// <summary>Runs a linear pass in contiguous parts, one for each thread, and in strides between which it sees the cancellation.</summary>
 internal static class Passes
 {
-    // Waking a thread costs about as much as this many steps of a light loop.
-    private const int LeastSteps = 1 << 15;
-
     public delegate void Step(int part, int from, int to);
 
     /// <summary>The threads that <paramref name="steps"/> light steps keep busy.</summary>
-    public static int Threads(double steps, Work work) => work.Tuning.SplitsAlways ? work.Threads : (int)Math.Clamp(steps / LeastSteps, 1, work.Threads);
+    public static int Threads(double steps, Work work) => work.RunsFor((long)steps);
 
     public static void Run(int length, int parts, Work work, Step step) => Run(part => (int)((long)length * part / parts), parts, work, step);
 

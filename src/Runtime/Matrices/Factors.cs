@@ -19,7 +19,8 @@ internal sealed class Factors<T>
         if (Inner != right.GetLength(0))
         {
             throw new ArgumentException(
-                $"Cannot multiply a {FormattableString.Invariant(shapes)}. The left one needs as many columns as the right one has rows.", nameof(right));
+                $"Cannot multiply a {FormattableString.Invariant(shapes)}. The left one needs as many columns as the right one has rows.",
+                nameof(right));
         }
 
         Batches = new Batches(left.LongLength + right.LongLength, Cells, options, $"Multiplying a {FormattableString.Invariant(shapes)}");
@@ -55,7 +56,9 @@ internal sealed class Factors<T>
         return (ranks, Array.ConvertAll(ComparerRanking.Rank(Entries, ranks, Batches.Cancellation), position => Entries[position]));
     }
 
-    /// <summary>Fills the product piece by piece. A piece is asked for by the two lines of each cell, and comes with its share of the progress.</summary>
+    /// <summary>
+    /// Fills the product piece by piece. A piece is asked for by the two lines of each cell, and comes with its share of the progress.
+    /// </summary>
     public TCell[,] Multiply<TCell>(Func<(int Row, int Column)[], double, TCell[]> answer)
     {
         var product = new TCell[Rows, Columns];

@@ -59,11 +59,14 @@ public static class MatrixProducts
     /// <summary>An entry is paired with its k, so that it can equal only the entry that it meets in the product.</summary>
     private static int[,] Equality<T>(Factors<T> factors, BetweenSolver<int, long>? equalPairs)
     {
-        int[] keys = Reduction.Number([.. factors.Entries.Select((entry, index) => (index % factors.Inner, entry))], factors.Batches.Cancellation).Keys;
+        int[] keys =
+            Reduction.Number([.. factors.Entries.Select((entry, index) => (index % factors.Inner, entry))], factors.Batches.Cancellation).Keys;
         return Count(factors, keys, factors.Line, equalPairs, RangeQueries.EqualPairsBetween, count => count);
     }
 
-    /// <summary>Entries are ordered by k and then by value. A row and a column then have d(d − 1)/2 inversions, and one for each k that fails.</summary>
+    /// <summary>
+    /// Entries are ordered by k and then by value. A row and a column then have d(d − 1)/2 inversions, and one for each k that fails.
+    /// </summary>
     private static int[,] Dominance<T>(Factors<T> factors, BetweenSolver<int, long>? inversions)
     {
         (long[] ranks, T[] sorted) = factors.Rank();

@@ -38,8 +38,10 @@ public static partial class Reduction
             }
 
             // A count is an integer, so rounded sums still give it exactly while their errors add up to less than a half.
-            return [.. sums.Select((sum, k) => errors[k].Nearest().IsZero ? (long)sum.Nearest() : throw new OverflowException(
-                FormattableString.Invariant($"Sums of {typeof(TSum).Name} have too few digits to count pairs[{k}] exactly. Use a function of integers.")))];
+            return [.. sums.Select((sum, k) => errors[k].Nearest().IsZero
+                ? (long)sum.Nearest()
+                : throw new OverflowException(FormattableString.Invariant(
+                    $"Sums of {typeof(TSum).Name} have too few digits to count pairs[{k}] exactly. Use a function of integers.")))];
         };
     }
 }

@@ -17,7 +17,8 @@ public static partial class Reduction
             (int U, int V, int Block)[] candidates = Array.ConvertAll(graph.Edges, edge => (edge.U, edge.V, 0));
             for (int level = Log(graph.VertexCount) - 1; level >= 0 && candidates.Length > 0; level--)
             {
-                candidates = [.. candidates.SelectMany(whole => new[] { whole with { Block = 2 * whole.Block }, whole with { Block = 2 * whole.Block + 1 } })];
+                candidates =
+                    [.. candidates.SelectMany(whole => new[] { whole with { Block = 2 * whole.Block }, whole with { Block = 2 * whole.Block + 1 } })];
                 bool[] isClosed = detection.Ask(SearchGraph(graph, candidates, level));
 
                 // Each candidate that is left has a triangle of its own, so no more than the limit are needed.

@@ -8,7 +8,8 @@ public static partial class Reduction
         ByNeighbours(NotNull(equalPairs), count => checked((int)count));
 
     /// <summary>EdgeTriangleDetection from 2RangeDisjoint, by one call with m pairs on 2m values.</summary>
-    public static EdgeSolver<bool> DetectionFromDisjoint(BetweenSolver<int, bool> disjoint) => ByNeighbours(NotNull(disjoint), isDisjoint => !isDisjoint);
+    public static EdgeSolver<bool> DetectionFromDisjoint(BetweenSolver<int, bool> disjoint) =>
+        ByNeighbours(NotNull(disjoint), isDisjoint => !isDisjoint);
 
     /// <summary>EdgeTriangleDetection from EdgeTriangleCounting, by one call on m edges.</summary>
     public static EdgeSolver<bool> DetectionFromTriangleCounts(EdgeSolver<int> counts)

@@ -56,5 +56,6 @@ public static partial class Reduction
     private static TSum Narrow<TSum>(BigInteger sum, string name, int index)
         where TSum : IBinaryInteger<TSum> => TSum.CreateSaturating(sum) is var narrow && Wide(narrow) == sum
         ? narrow
-        : throw new OverflowException(FormattableString.Invariant($"The sum for {name}[{index}] does not fit in {typeof(TSum).Name}. Use a wider type."));
+        : throw new OverflowException(
+            FormattableString.Invariant($"The sum for {name}[{index}] does not fit in {typeof(TSum).Name}. Use a wider type."));
 }

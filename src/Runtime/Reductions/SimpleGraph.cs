@@ -103,7 +103,8 @@ internal sealed class SimpleGraph
     /// <summary>A false triangle could keep a reduction from ever ending, so each is checked.</summary>
     private (int A, int B, int C)[] Ask(ListingSolver solver, (int U, int V)[] edges, int limit)
     {
-        (int A, int B, int C)[] listed = solver(edges, limit) ?? throw new InvalidOperationException("The solver returned null for a list of triangles.");
+        (int A, int B, int C)[] listed =
+            solver(edges, limit) ?? throw new InvalidOperationException("The solver returned null for a list of triangles.");
         HashSet<(int, int, int)> seen = [];
         foreach ((int a, int b, int c) in listed)
         {

@@ -9,7 +9,8 @@ namespace RangeF.Sets;
 public static class SetFamily
 {
     /// <summary>For each pair of indices into <paramref name="sets"/>, the number of elements that the two sets share.</summary>
-    public static int[] IntersectionSizes<T>(IEnumerable<IEnumerable<T>> sets, ReadOnlySpan<(int Left, int Right)> pairs, QueryOptions? options = null)
+    public static int[] IntersectionSizes<T>(
+        IEnumerable<IEnumerable<T>> sets, ReadOnlySpan<(int Left, int Right)> pairs, QueryOptions? options = null)
     {
         (T[] elements, List<Range> places) = Concatenate(sets, options?.CancellationToken ?? default);
         for (int k = 0; k < pairs.Length; k++)
@@ -28,7 +29,8 @@ public static class SetFamily
             (int Left, int Right)[] piece = pairs.Slice(first, Math.Min(batches.PieceQueries, pairs.Length - first)).ToArray();
 
             // Ranges in order cost the engines half as much, and an intersection does not depend on the order.
-            (Range, Range)[] ranges = Array.ConvertAll(piece, pair => (places[Math.Min(pair.Left, pair.Right)], places[Math.Max(pair.Left, pair.Right)]));
+            (Range, Range)[] ranges =
+                Array.ConvertAll(piece, pair => (places[Math.Min(pair.Left, pair.Right)], places[Math.Max(pair.Left, pair.Right)]));
             long[] counts = RangeQueries.EqualPairsBetween(keys, ranges, batches.Next((double)piece.Length / pairs.Length));
             Array.ConvertAll(counts, count => (int)count).CopyTo(sizes, first);
         }

@@ -28,7 +28,8 @@ internal sealed class TriangleEngineSuite : Suite
             {
                 const double Milliseconds = 1500;
                 long[] sums = [];
-                double time = Timing.Best(() => sums = RangeQueries.InversionsWithin(values, ranges, new QueryOptions { Engine = engine }), Milliseconds);
+                double time =
+                    Timing.Best(() => sums = RangeQueries.InversionsWithin(values, ranges, new QueryOptions { Engine = engine }), Milliseconds);
                 RequireSame(expected, sums, $"{engine} on {size} values");
                 return time;
             }

@@ -11,7 +11,8 @@ internal sealed class TriangleSuite : Suite
 
     public override string Name => "triangles";
 
-    public override string Summary => "[FILE|SCALE...]  Triangles per edge against the baseline, on edge lists or Kronecker graphs. The default is 18.";
+    public override string Summary =>
+        "[FILE|SCALE...]  Triangles per edge against the baseline, on edge lists or Kronecker graphs. The default is 18.";
 
     public override void Run(string[] arguments)
     {

@@ -10,7 +10,8 @@ internal sealed record Command(string Line, int ExitCode, string Output, string 
 
     public static Command Run(string directory, string? packages, string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = directory, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo(program, arguments) { WorkingDirectory = directory, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // The build that runs these tests leaves its own settings behind, and a node that lingered would hold the pipes open.
         foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToArray())

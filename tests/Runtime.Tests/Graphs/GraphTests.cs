@@ -15,7 +15,8 @@ public class GraphTests
         {
             var random = new Random(seed);
             int vertices = random.Pick(1, 3, 8, 30, 70, 140);
-            Check(random.Edges(vertices, random.Next(random.Pick(4, 40, 700))), random, random.Pick<int?>(null, 0, 1, 3, random.Next(vertices), vertices));
+            (int, int)[] edges = random.Edges(vertices, random.Next(random.Pick(4, 40, 700)));
+            Check(edges, random, random.Pick<int?>(null, 0, 1, 3, random.Next(vertices), vertices));
         }
     }
 
@@ -69,14 +70,16 @@ public class GraphTests
             ulong[] a = Row(), b = Row();
             Assert.Equal(a.Zip(b, (x, y) => BitOperations.PopCount(x & y)).Sum(), BitRows.Dot(ref a[0], ref b[0], lines));
 
-            ulong[] Row() => [.. Enumerable.Range(0, lines * BitRows.LineWords).Select(_ => lines % 5 == 0 ? ulong.MaxValue : (ulong)random.NextInt64() * 3)];
+            ulong[] Row() =>
+                [.. Enumerable.Range(0, lines * BitRows.LineWords).Select(_ => lines % 5 == 0 ? ulong.MaxValue : (ulong)random.NextInt64() * 3)];
         }
     }
 
     [Fact]
     public void Loops_repeats_and_extreme_ids_follow_the_contract()
     {
-        (int, int)[] edges = [(int.MinValue, 0), (0, int.MaxValue), (0, 0), (int.MaxValue, int.MinValue), (0, int.MinValue), (7, 0), (int.MinValue, 0)];
+        (int, int)[] edges =
+            [(int.MinValue, 0), (0, int.MaxValue), (0, 0), (int.MaxValue, int.MinValue), (0, int.MinValue), (7, 0), (int.MinValue, 0)];
         var graph = Graph.FromEdges(edges);
         Array.Clear(edges);
 

@@ -22,8 +22,10 @@ public class MatrixProductTests
             Spy once = new(), search = new();
 
             AssertBoth(Count(p, q, (x, y) => x && y), MatrixProducts.ZeroOne(p, q, options), MatrixProducts.ZeroOne(once.On(Brute.EqualPairs), p, q));
-            AssertBoth(Count(a, b, (x, y) => x == y), MatrixProducts.Equality(a, b, options), MatrixProducts.Equality(once.On(Brute.EqualPairs), a, b));
-            AssertBoth(Count(a, b, (x, y) => x <= y), MatrixProducts.Dominance(a, b, options), MatrixProducts.Dominance(once.On(Brute.Inversions), a, b));
+            AssertBoth(
+                Count(a, b, (x, y) => x == y), MatrixProducts.Equality(a, b, options), MatrixProducts.Equality(once.On(Brute.EqualPairs), a, b));
+            AssertBoth(
+                Count(a, b, (x, y) => x <= y), MatrixProducts.Dominance(a, b, options), MatrixProducts.Dominance(once.On(Brute.Inversions), a, b));
             if (inner > 0)
             {
                 AssertBoth(MinMax(a, b), MatrixProducts.MinMax(a, b, options), MatrixProducts.MinMax(search.On(Brute.Disjoint), a, b));
@@ -40,7 +42,10 @@ public class MatrixProductTests
         const double None = double.PositiveInfinity;
         double[,] hops = { { 0, 4, None }, { None, 0, 2.5 }, { 1, None, 0 } }, expected = { { 0, 4, 4 }, { 2.5, 0, 2.5 }, { 1, 4, 0 } };
 
-        AssertBoth(expected, MatrixProducts.MinMax(hops, hops), MatrixProducts.MinMax(Reduction.DisjointFromDetection(RandomGraphs.DetectPerEdge), hops, hops));
+        AssertBoth(
+            expected,
+            MatrixProducts.MinMax(hops, hops),
+            MatrixProducts.MinMax(Reduction.DisjointFromDetection(RandomGraphs.DetectPerEdge), hops, hops));
         Assert.Equal(new[,] { { 2 } }, MatrixProducts.Equality(new[,] { { "a", null, "c" } }, new[,] { { "a" }, { null }, { "a" } }));
         Assert.Equal(new[,] { { 1 } }, MatrixProducts.Equality(new[,] { { 0.0 } }, new[,] { { -0.0 } }));
     }

@@ -22,7 +22,8 @@ internal static class Brute
 
     public static WithinSolver<T, TSum> Within<T, TSum>(Func<T, T, TSum> f)
         where TSum : INumber<TSum> =>
-        (values, ranges) => Array.ConvertAll(ranges, range => Sum(values[range].SelectMany((x, i) => values[range].Skip(i + 1).Select(y => f(x, y)))));
+        (values, ranges) =>
+            Array.ConvertAll(ranges, range => Sum(values[range].SelectMany((x, i) => values[range].Skip(i + 1).Select(y => f(x, y)))));
 
     private static TSum Sum<TSum>(IEnumerable<TSum> terms)
         where TSum : INumber<TSum> => terms.Aggregate(TSum.Zero, (sum, term) => checked(sum + term));

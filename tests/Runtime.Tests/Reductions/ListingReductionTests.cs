@@ -47,7 +47,8 @@ public class ListingReductionTests
             foreach (int limit in (int[])[0, 2, 3 * edges.Length, int.MaxValue])
             {
                 var spy = new Spy();
-                RandomGraphs.AssertListed(RandomGraphs.Triangles(edges), limit, Reduction.LongListingFromListing(spy.On(Brute.Listing), 1)(edges, limit));
+                RandomGraphs.AssertListed(
+                    RandomGraphs.Triangles(edges), limit, Reduction.LongListingFromListing(spy.On(Brute.Listing), 1)(edges, limit));
                 spy.AssertAtMost(2, 128 * edges.Length, 128 * edges.Length);
             }
         }

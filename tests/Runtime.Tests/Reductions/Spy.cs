@@ -54,6 +54,7 @@ internal sealed class Spy
     {
         HashSet<int> vertices = [.. edges.Select(edge => edge.U), .. edges.Select(edge => edge.V)];
         Assert.Equal((0, vertices.Count - 1), (vertices.Min(), vertices.Max()));
-        Assert.Equal(edges.Length, edges.Where(edge => edge.U != edge.V).DistinctBy(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V))).Count());
+        Assert.Equal(
+            edges.Length, edges.Where(edge => edge.U != edge.V).DistinctBy(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V))).Count());
     }
 }

@@ -34,8 +34,10 @@ public class TriangleReductionTests
             Spy counts = new(), detection = new();
             int levels = Spy.Log(values.Length + 1), edges = 2 * values.Length * levels + pairs.Length * 4 * levels * levels;
 
-            Assert.Equal(Brute.EqualPairs(values, pairs), Reduction.EqualPairsFromTriangleCounts(counts.On<int>(RandomGraphs.CountPerEdge))(values, pairs));
-            Assert.Equal(Brute.Disjoint(values, pairs), Reduction.DisjointFromDetection(detection.On<bool>(RandomGraphs.DetectPerEdge))(values, pairs));
+            Assert.Equal(
+                Brute.EqualPairs(values, pairs), Reduction.EqualPairsFromTriangleCounts(counts.On<int>(RandomGraphs.CountPerEdge))(values, pairs));
+            Assert.Equal(
+                Brute.Disjoint(values, pairs), Reduction.DisjointFromDetection(detection.On<bool>(RandomGraphs.DetectPerEdge))(values, pairs));
             counts.AssertAtMost(levels * levels, edges);
             detection.AssertAtMost(1, edges);
         }
@@ -79,9 +81,11 @@ public class TriangleReductionTests
     public void Disjointness_goes_round_the_cycle_through_listing()
     {
         EdgeSolver<bool> detection = Reduction.DetectionFromDisjoint((values, pairs) => RangeQueries.Disjoint(values, pairs));
-        BetweenSolver<int, bool> cycle = Reduction.DisjointFromDetection(Reduction.DetectionFromListing(Reduction.ListingFromDetection(detection), seed: 1));
+        BetweenSolver<int, bool> cycle =
+            Reduction.DisjointFromDetection(Reduction.DetectionFromListing(Reduction.ListingFromDetection(detection), seed: 1));
 
-        Assert.All(RangeReductionTests.Instances(10), given => Assert.Equal(Brute.Disjoint(given.Values, given.Pairs), cycle(given.Values, given.Pairs)));
+        Assert.All(
+            RangeReductionTests.Instances(10), given => Assert.Equal(Brute.Disjoint(given.Values, given.Pairs), cycle(given.Values, given.Pairs)));
     }
 
     /// <summary>Graphs from empty to dense, with loops, repeats and any ids.</summary>

@@ -89,7 +89,9 @@ internal sealed class Multigraph(IntervalPart left, IntervalPart right)
         right.Clear();
     }
 
-    /// <summary>G(i, j), without the links and intervals that can be in no triangle. It starts with the links that it puts in <paramref name="kept"/>.</summary>
+    /// <summary>
+    /// G(i, j), without the links and intervals that can be in no triangle. It starts with the links that it puts in <paramref name="kept"/>.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     private (int U, int V)[] SimpleGraph(int i, int j, List<int> links, List<int> kept, Renumbering numbers, Work work)
     {

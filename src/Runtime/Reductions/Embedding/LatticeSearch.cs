@@ -36,7 +36,8 @@ internal static class LatticeSearch
     {
         // Counted in units of x and of y, the line is p·x + q·y = level, with p and q coprime.
         Rational slope = (line.A / line.B).Abs();
-        Rational aspect = slope.CompareTo(Rational.One) >= 0 ? Numbers.UnitBelow<T>(slope) : Rational.One / Numbers.UnitBelow<T>(Rational.One / slope);
+        Rational aspect =
+            slope.CompareTo(Rational.One) >= 0 ? Numbers.UnitBelow<T>(slope) : Rational.One / Numbers.UnitBelow<T>(Rational.One / slope);
         Rational divisor = Rational.GreatestCommonDivisor(line.A, line.B * aspect);
         (BigInteger p, BigInteger q) = ((line.A / divisor).Numerator, (line.B * aspect / divisor).Numerator);
 
