@@ -1,7 +1,7 @@
 using RangeF.Matrices;
 using RangeF.Reductions;
-using RangeF.Tests.Reductions;
 using RangeF.Tests.Graphs;
+using RangeF.Tests.Reductions;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Matrices;
