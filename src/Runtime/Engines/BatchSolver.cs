@@ -15,8 +15,8 @@ internal static class BatchSolver
         for (int first = 0; first < queries.Count; first += budget.PieceQueries)
         {
             int count = Math.Min(budget.PieceQueries, queries.Count - first);
-            Batch batch = queries.Slice(first, count, budget.Work.Part(0));
-            Work part = budget.Work.Part((double)count / queries.Count);
+            Work part = budget.Work.Part(0.97 * count / queries.Count);
+            Batch batch = queries.Slice(first, count, part.Part(0.03));
             (TSum[] sums, int? overflowed) = segmentBits is int bits
                 ? Segments.Sum<TSum>(expansion, batch, bits, budget.Channels, part)
                 : ExpansionSolver.Sum<TSum>(expansion, batch, engine, budget.Channels, part);

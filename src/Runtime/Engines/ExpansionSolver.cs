@@ -10,6 +10,9 @@ internal static class ExpansionSolver
     // Rounding through big integers takes a microsecond or more, so it needs more looks at the cancellation than a light loop.
     private const int RoundingStride = Work.Stride / 32;
 
+    // The costs are not known until the route is, so its part of the progress is a usual one.
+    private const double RouteShare = 0.08;
+
     /// <summary>The sums, and the first query whose sum does not fit, if there is one.</summary>
     public static (TSum[] Sums, int? Overflowed) Sum<TSum>(Expansion expansion, Batch batch, Engine engine, int channels, Work work)
     {
@@ -25,7 +28,8 @@ internal static class ExpansionSolver
 
     private static long[] SumExactly(Expansion expansion, Batch batch, Engine engine, int channels, Work work)
     {
-        var route = new Route(batch, expansion.Terms, engine, work);
+        var route = new Route(batch, expansion.Terms, engine, work.Part(RouteShare));
+        work = work.Part(1 - (route.Points is null ? 0.3 : 1) * RouteShare);
         var sums = new ExactSums(batch.Count, expansion.Words, work);
         double total = 1;
         foreach (ExpandedTerm term in expansion.Terms)

@@ -49,6 +49,7 @@ internal static class KeyTable
         ArraySegment<long> rows = work.Aligned<long>((blocks + 1) * length);
         for (int block = 0; block < blocks; block++)
         {
+            work.Cancellation.ThrowIfCancellationRequested();
             Span<long> row = rows.AsSpan((block + 1) * length, length);
             rows.AsSpan(block * length, length).CopyTo(row);
             for (int j = block << blockBits, end = Math.Min(j + (1 << blockBits), right.Length); j < end; j++)
@@ -87,7 +88,7 @@ internal static class KeyTable
         (long[]? leftWeights, long[]? rightWeights, _) = channel;
         int p = points.IsEmpty ? 0 : points[0].P;
         ArraySegment<long> matching = work.Aligned<long>(length);
-        Carry.WeighByKey(problem, channel, p, matching);
+        Carry.WeighByKey(problem, channel, p, matching, work);
         long[] ramp = Lanes.Ramp<long>(isEqual ? 0 : length);
         ref long table = ref matching.First();
         foreach ((int from, int to) in work.Strides(points.Length, StripRuns.PointStride))

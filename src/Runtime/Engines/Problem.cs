@@ -50,15 +50,11 @@ internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[
     }
 
     /// <summary>Drops the items whose keep is 0, and moves the points to match. Their order by P and their sums stay.</summary>
-    [MethodImpl(Jit.Hot)]
     public (Problem Problem, Point[] Points) Keep(byte[] keepLeft, byte[] keepRight, Point[] points, Work work)
     {
         int[] leftBefore = CountBefore(keepLeft, work), rightBefore = CountBefore(keepRight, work);
         Point[] moved = work.Uninitialized<Point>(points.Length);
-        for (int k = 0; k < points.Length; k++)
-        {
-            moved[k] = new Point(leftBefore[points[k].P], rightBefore[points[k].R], points[k].Owner);
-        }
+        work.Part(0).ForStrides(points.Length, (from, to) => Move(points.AsSpan(from..to), leftBefore, rightBefore, moved.AsSpan(from..to)));
 
         Channel[] channels = Array.ConvertAll(Channels, c => new Channel(
             c.Left is null ? null : Compact(c.Left, leftBefore, work), c.Right is null ? null : Compact(c.Right, rightBefore, work), c.Sums));
@@ -68,9 +64,22 @@ internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[
     private static T[] Reverse<T>(T[] items, Work work)
     {
         T[] reversed = work.Uninitialized<T>(items.Length);
-        items.CopyTo(reversed, 0);
-        Array.Reverse(reversed);
+        foreach ((int from, int to) in work.Part(0).Strides(items.Length))
+        {
+            items.AsSpan(^to..^from).CopyTo(reversed.AsSpan(from));
+            reversed.AsSpan(from..to).Reverse();
+        }
+
         return reversed;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void Move(ReadOnlySpan<Point> points, int[] leftBefore, int[] rightBefore, Span<Point> moved)
+    {
+        for (int k = 0; k < points.Length; k++)
+        {
+            moved[k] = new Point(leftBefore[points[k].P], rightBefore[points[k].R], points[k].Owner);
+        }
     }
 
     [MethodImpl(Jit.Hot)]
@@ -78,9 +87,12 @@ internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[
     {
         int[] before = work.Uninitialized<int>(keep.Length + 1);
         int count = before[0] = 0;
-        for (int i = 0; i < keep.Length; i++)
+        foreach ((int from, int to) in work.Part(0).Strides(keep.Length))
         {
-            before[i + 1] = count += keep[i];
+            for (int i = from; i < to; i++)
+            {
+                before[i + 1] = count += keep[i];
+            }
         }
 
         return before;
@@ -91,9 +103,12 @@ internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[
     private static T[] Compact<T>(T[] items, int[] before, Work work)
     {
         T[] kept = work.Uninitialized<T>(before[^1]);
-        for (int i = 0; before[i] < kept.Length; i++)
+        foreach ((int from, int to) in work.Part(0).Strides(items.Length))
         {
-            kept[before[i]] = items[i];
+            for (int i = from; i < to && before[i] < kept.Length; i++)
+            {
+                kept[before[i]] = items[i];
+            }
         }
 
         return kept;

@@ -16,14 +16,17 @@ internal sealed class Products
     [MethodImpl(Jit.Hot)]
     public Products(long[]? leftWeights, long[]? rightWeights, bool needsWithin, Work work)
     {
-        (_left, _right) = (Prefixes(leftWeights, work), Prefixes(rightWeights, work));
+        (_left, _right) = (Prefixes(leftWeights, work.Part(0.25)), Prefixes(rightWeights, work.Part(0.25)));
         if (needsWithin && (leftWeights ?? rightWeights) is { Length: int length })
         {
             _ordered = work.Uninitialized<long>(length + 1);
             long sum = _ordered[0] = 0;
-            for (int j = 0; j < length; j++)
+            foreach ((int from, int to) in work.Part(0.5).Strides(length))
             {
-                _ordered[j + 1] = sum += (rightWeights?[j] ?? 1) * (_left?[j] ?? j);
+                for (int j = from; j < to; j++)
+                {
+                    _ordered[j + 1] = sum += (rightWeights?[j] ?? 1) * (_left?[j] ?? j);
+                }
             }
         }
     }
@@ -66,9 +69,12 @@ internal sealed class Products
 
         long[] prefixes = work.Uninitialized<long>(weights.Length + 1);
         long sum = prefixes[0] = 0;
-        for (int i = 0; i < weights.Length; i++)
+        foreach ((int from, int to) in work.Strides(weights.Length))
         {
-            prefixes[i + 1] = sum += weights[i];
+            for (int i = from; i < to; i++)
+            {
+                prefixes[i + 1] = sum += weights[i];
+            }
         }
 
         return prefixes;

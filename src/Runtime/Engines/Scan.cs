@@ -66,7 +66,7 @@ internal static class Scan
         }
 
         var steps = work.Uninitialized<(int Left, int Right)>(count);
-        steps.AsSpan().Fill((-1, -1));
+        work.Part(0).ForStrides(count, (from, to) => steps.AsSpan(from..to).Fill((-1, -1)));
         foreach ((int from, int to) in work.Part(0.7).Strides(longest))
         {
             for (int i = from; i < Math.Min(to, extent.Left); i++)

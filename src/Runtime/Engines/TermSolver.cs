@@ -24,7 +24,7 @@ internal static class TermSolver
         {
             Work part = work.Part(costs.Direct / total / summands.Length);
             results[k] = keys.Relation == Relation.Always
-                ? new Products(summands[k].Left, summands[k].Right, batch.IsWithin, work).Sum(batch, part)
+                ? new Products(summands[k].Left, summands[k].Right, batch.IsWithin, part.Part(0.5)).Sum(batch, part.Part(0.5))
                 : work.Zeros<long>(batch.Count);
             if (keys.Relation != Relation.Always && route.ShortQueries > 0)
             {

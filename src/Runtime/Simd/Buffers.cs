@@ -11,17 +11,7 @@ internal static class Buffers
         IsScratch<T>(work, length) ? work.Scratch!.Take<T>(length) : GC.AllocateUninitializedArray<T>(length);
 
     public static T[] Zeros<T>(in this Work work, int length)
-        where T : unmanaged
-    {
-        if (!IsScratch<T>(work, length))
-        {
-            return new T[length];
-        }
-
-        T[] array = work.Scratch!.Take<T>(length);
-        Array.Clear(array);
-        return array;
-    }
+        where T : unmanaged => (long)length * Unsafe.SizeOf<T>() < Scratch.LeastBytes ? new T[length] : Cleared(work.Uninitialized<T>(length), work.Part(0));
 
     /// <summary>Zeros that start on a cache line. Should the collector move them, only speed is lost.</summary>
     public static unsafe ArraySegment<T> Aligned<T>(in this Work work, int length)
@@ -33,6 +23,17 @@ internal static class Buffers
 
     /// <summary>A length up to 3% greater, for an array whose size depends on the data, so that the next batch is likely to ask for the same.</summary>
     public static int Rounded(int length) => length | ((1 << int.Log2(length >> 5)) - 1);
+
+    /// <summary>In strides, as the page faults of a large array would otherwise delay a cancellation.</summary>
+    private static T[] Cleared<T>(T[] array, Work work)
+    {
+        foreach ((int from, int to) in work.Strides(array.Length, 8 * Work.Stride))
+        {
+            Array.Clear(array, from, to - from);
+        }
+
+        return array;
+    }
 
     [MethodImpl(Jit.Inline)]
     private static bool IsScratch<T>(in Work work, int length) =>

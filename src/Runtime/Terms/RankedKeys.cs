@@ -12,15 +12,18 @@ internal sealed record RankedKeys(int[] Left, int[] Right, int Count)
     public static int[] Flip(int[] ranks, int count, Work work)
     {
         int[] flipped = work.Uninitialized<int>(ranks.Length);
-        int i = 0;
-        for (; i + Vector<int>.Count <= ranks.Length; i += Vector<int>.Count)
+        foreach ((int from, int to) in work.Part(0).Strides(ranks.Length))
         {
-            (new Vector<int>(count - 1) - new Vector<int>(ranks, i)).CopyTo(flipped, i);
-        }
+            int i = from;
+            for (; i + Vector<int>.Count <= to; i += Vector<int>.Count)
+            {
+                (new Vector<int>(count - 1) - new Vector<int>(ranks, i)).CopyTo(flipped, i);
+            }
 
-        for (; i < ranks.Length; i++)
-        {
-            flipped[i] = count - 1 - ranks[i];
+            for (; i < to; i++)
+            {
+                flipped[i] = count - 1 - ranks[i];
+            }
         }
 
         return flipped;

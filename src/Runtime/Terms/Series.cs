@@ -69,8 +69,8 @@ internal sealed class Series
         }
 
         long[] keys = work.Uninitialized<long>(first.Length + second.Length);
-        ReadKeys(first, firstName, keys);
-        ReadKeys(second, secondName, keys.AsSpan(first.Length));
+        ReadKeys(first, firstName, keys, work.Part(0));
+        ReadKeys(second, secondName, keys.AsSpan(first.Length), work.Part(0));
         return typeof(T) == typeof(double) ? new Series(keys, null, isBinary: true) : OfIntegers(keys);
     }
 
@@ -124,14 +124,17 @@ internal sealed class Series
         MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, TSame>(ref MemoryMarshal.GetReference(values)), values.Length);
 
     [MethodImpl(Jit.Hot)]
-    private static void ReadKeys<T>(ReadOnlySpan<T> values, string name, Span<long> keys)
+    private static void ReadKeys<T>(ReadOnlySpan<T> values, string name, Span<long> keys, Work work)
     {
-        for (int i = 0; i < values.Length; i++)
+        foreach ((int from, int to) in work.Strides(values.Length))
         {
-            keys[i] = typeof(T) == typeof(int) ? (int)(object)values[i]!
-                : typeof(T) == typeof(long) ? (long)(object)values[i]!
-                : double.IsFinite((double)(object)values[i]!) ? Doubles.KeyOf((double)(object)values[i]!)
-                : throw NotFinite(name, i, (double)(object)values[i]!);
+            for (int i = from; i < to; i++)
+            {
+                keys[i] = typeof(T) == typeof(int) ? (int)(object)values[i]!
+                    : typeof(T) == typeof(long) ? (long)(object)values[i]!
+                    : double.IsFinite((double)(object)values[i]!) ? Doubles.KeyOf((double)(object)values[i]!)
+                    : throw NotFinite(name, i, (double)(object)values[i]!);
+            }
         }
     }
 

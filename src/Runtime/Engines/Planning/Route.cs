@@ -21,7 +21,7 @@ internal sealed class Route
         (Batch, Engine) = (batch, engine);
 
         Span<Load> classes = stackalloc Load[Classes];
-        int top = Classify(batch, classes, work.Part(0));
+        int top = Classify(batch, classes, work.Part(0.3));
         Span<Load> upTo = stackalloc Load[top + 1];
         upTo[0] = default;
         for (int size = 1; size <= top; size++)
@@ -57,7 +57,7 @@ internal sealed class Route
 
         if (top > 0 && ShortPairs < (1L << top) - 1 && terms.Exists(term => term.Keys.Relation != Relation.Always))
         {
-            Points = new PointSet(batch, ShortPairs, work.Part(0));
+            Points = new PointSet(batch, ShortPairs, work.Part(0.7));
         }
     }
 
@@ -79,7 +79,7 @@ internal sealed class Route
     public bool PrefersRanks => Points is not null || PrefersRanksFor(_short);
 
     public StageCosts CostOf(ExpandedTerm term, Work work) => term.Keys.Relation == Relation.Always
-        ? new StageCosts(2.0 * (Batch.Length + Batch.Count) * (term.CountSummands + term.WeightedSummands), 0, 0, 0)
+        ? new StageCosts(6.0 * (Batch.Length + Batch.Count) * (term.CountSummands + term.WeightedSummands), 0, 0, 0)
         : (Points is null ? default : PointsCost(term, new Sketch(Points.Extent, 0, Points.Movement), Points.Given.Count, work)) with { Direct = DirectCost(term, _short, work) };
 
     /// <summary>Class k holds the queries whose number of pairs has k bits. Returns the last class that has any.</summary>

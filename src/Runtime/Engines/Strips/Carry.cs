@@ -9,12 +9,15 @@ internal static class Carry
 {
     /// <summary>Fills a cleared table with the weight of the first p left items that match each key.</summary>
     [MethodImpl(Jit.Hot)]
-    public static void WeighByKey(Problem problem, Channel channel, int p, Span<long> table)
+    public static void WeighByKey(Problem problem, Channel channel, int p, Span<long> table, Work work)
     {
         (int[] left, long[]? weights) = (problem.Left, channel.Left);
-        for (int i = 0; i < p; i++)
+        foreach ((int from, int to) in work.Part(0).Strides(p))
         {
-            table[left[i]] += weights?[i] ?? 1;
+            for (int i = from; i < to; i++)
+            {
+                table[left[i]] += weights?[i] ?? 1;
+            }
         }
 
         long above = 0;
@@ -32,7 +35,7 @@ internal static class Carry
         if (p > 0)
         {
             long[] table = work.Zeros<long>(Buffers.Rounded(problem.KeyCount));
-            WeighByKey(problem, channel, p, table);
+            WeighByKey(problem, channel, p, table, work);
             (int[] right, long[]? weights, long sum) = (problem.Right, channel.Right, 0);
             foreach ((int from, int to) in work.Strides(extent))
             {
