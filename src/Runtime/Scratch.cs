@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace RangeF;
 
 /// <summary>
-/// The large working arrays of one batch. Fresh memory costs a page fault for every 4 KB, up to a quarter of a batch's time, so a batch
-/// leaves its arrays to the next one of the same size, as in a permutation test or a loop over many series. Nothing is given back
-/// before the batch ends, so no array is ever shared. Kernels rely on exact lengths, which <see cref="System.Buffers.ArrayPool{T}"/> does not give.
+/// The large working arrays of one batch, or of one step in it. Fresh memory costs a page fault for every 4 KB, up to a quarter of a
+/// batch's time. So a step leaves its arrays to later steps, and a batch to the next one of the same size, as in a permutation test or
+/// a loop over many series. Kernels rely on exact lengths, which <see cref="System.Buffers.ArrayPool{T}"/> does not give.
 /// </summary>
 internal sealed class Scratch
 {
@@ -16,21 +16,26 @@ internal sealed class Scratch
     private const long LeastItems = 1 << 13;
     private const long MostItems = 1 << 22;
 
-    private const long KeptBytesPerItem = 100;
+    private const long SpareBytesPerItem = 100;
     private const int KeptMilliseconds = 2000;
 
     private static Scratch? s_last;
 
     private readonly (int Values, int Queries) _size;
-    private readonly List<Array> _spare = [];
 
-    // Weak, so that the collector may take an array that is no longer used while the batch still runs.
+    // Oldest first. Only the batch's own scratch has any.
+    private readonly List<(Array Array, long Bytes)> _spare = [];
+
+    // Weak, so that the collector may take an array that is no longer used while its step still runs.
     private readonly List<(WeakReference<Array> Array, long Bytes)> _used = [];
 
-    private Scratch((int, int) size) => _size = size;
+    private Scratch((int, int) size, Scratch? batch) => (_size, Batch) = (size, batch ?? this);
 
-    /// <summary>The most that the arrays left by one batch take.</summary>
-    public long MostBytes => KeptBytesPerItem * ((long)_size.Values + _size.Queries);
+    /// <summary>The scratch that lasts for the whole batch.</summary>
+    public Scratch Batch { get; }
+
+    /// <summary>The most that spare arrays take.</summary>
+    public long MostBytes => SpareBytesPerItem * ((long)_size.Values + _size.Queries);
 
     public static Scratch? For(int values, int queries)
     {
@@ -40,23 +45,14 @@ internal sealed class Scratch
         }
 
         Scratch? last = Interlocked.Exchange(ref s_last, null);
-        return last?._size == (values, queries) ? last : new Scratch((values, queries));
+        return last?._size == (values, queries) ? last : new Scratch((values, queries), null);
     }
+
+    public Scratch ForStep() => new(_size, Batch);
 
     public T[] Take<T>(int length)
     {
-        T[]? array = null;
-        lock (_used)
-        {
-            int index = _spare.FindIndex(spare => spare.Length == length && spare.GetType() == typeof(T[]));
-            if (index >= 0)
-            {
-                array = (T[])_spare[index];
-                _spare.RemoveAt(index);
-            }
-        }
-
-        array ??= GC.AllocateUninitializedArray<T>(length);
+        T[] array = Batch.TakeSpare<T>(length) ?? GC.AllocateUninitializedArray<T>(length);
         lock (_used)
         {
             _used.Add((new WeakReference<Array>(array), (long)length * Unsafe.SizeOf<T>()));
@@ -68,23 +64,55 @@ internal sealed class Scratch
     /// <summary>For a memory limit that has no room for arrays that are not in use.</summary>
     public void DropSpare() => _spare.Clear();
 
+    /// <summary>Makes every array taken so far spare, except a result. Nothing may use them afterwards.</summary>
+    public void Release(Array? result = null)
+    {
+        List<(Array Array, long Bytes)> spare = Batch._spare;
+        lock (spare)
+        {
+            foreach ((WeakReference<Array> reference, long bytes) in _used)
+            {
+                if (reference.TryGetTarget(out Array? array) && array != result)
+                {
+                    spare.Add((array, bytes));
+                }
+            }
+
+            _used.Clear();
+            long kept = 0;
+            int first = spare.Count;
+            while (first > 0 && (kept += spare[first - 1].Bytes) <= MostBytes)
+            {
+                first--;
+            }
+
+            spare.RemoveRange(0, first);
+        }
+    }
+
     /// <summary>Ends the batch. Its result stays the caller's.</summary>
     public void Leave(Array result)
     {
-        _spare.Clear();
-        long kept = 0;
-        foreach ((WeakReference<Array> reference, long bytes) in _used)
-        {
-            if (reference.TryGetTarget(out Array? array) && array != result && kept + bytes <= MostBytes)
-            {
-                _spare.Add(array);
-                kept += bytes;
-            }
-        }
-
-        _used.Clear();
+        Release(result);
         Volatile.Write(ref s_last, this);
         Expiry.Timer.Change(KeptMilliseconds, Timeout.Infinite);
+    }
+
+    private T[]? TakeSpare<T>(int length)
+    {
+        lock (_spare)
+        {
+            for (int index = _spare.Count - 1; index >= 0; index--)
+            {
+                if (_spare[index].Array is var array && array.Length == length && array.GetType() == typeof(T[]))
+                {
+                    _spare.RemoveAt(index);
+                    return (T[])array;
+                }
+            }
+
+            return null;
+        }
     }
 
     private static class Expiry

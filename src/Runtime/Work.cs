@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using RangeF.Engines.Planning;
 
 namespace RangeF;
@@ -43,6 +42,17 @@ internal readonly struct Work
 
     /// <summary>A step that is <paramref name="fraction"/> of this one.</summary>
     public Work Part(double fraction) => this with { Share = Share * fraction };
+
+    /// <summary>Runs a step whose working arrays all end with it, and so can serve the next.</summary>
+    public void Step(Action<Work> step)
+    {
+        Work own = this with { Scratch = Scratch?.ForStep() };
+        step(own);
+        own.Scratch?.Release();
+    }
+
+    /// <summary>For arrays that are cached, and so outlive the step that first needs them.</summary>
+    public Work Lasting() => this with { Scratch = Scratch?.Batch };
 
     public Work WithoutScratch()
     {
@@ -104,7 +114,7 @@ internal readonly struct Work
             return;
         }
 
-        ForOnThreads(count, task, Math.Min(Threads, count), Cancellation);
+        Crew.Run(count, task, Math.Min(Threads, count), Cancellation);
     }
 
     private static void ForStrides(Work work, int length, Action<int, int> loop) => work.For((length - 1) / Stride + 1, stride =>
@@ -113,28 +123,6 @@ internal readonly struct Work
         loop(from, from + count);
         work.Advance((double)count / length);
     });
-
-    private static void ForOnThreads(int count, Action<int> task, int threads, CancellationToken cancellation)
-    {
-        int next = -1;
-        ExceptionDispatchInfo? failure = null;
-        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads, TaskScheduler = TaskScheduler.Default }, _ =>
-        {
-            try
-            {
-                for (int index; Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref next)) < count;)
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    task(index);
-                }
-            }
-            catch (Exception exception)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
-            }
-        });
-        failure?.Throw();
-    }
 
     public struct StrideEnumerator(Work work, int length, int stride)
     {

@@ -67,8 +67,13 @@ internal static class Diagonal
                         earlier.Prefetch(right.At(j - PrefetchDistance));
                     }
 
-                    result.At(i + 1) = sum += earlier.Matching(right.At(j)) * (rightWeights?[j] ?? 1);
-                    earlier.Add(left.At(i), leftWeights?[i] ?? 1);
+                    // The lowest limb of doubles is nearly all zeros.
+                    (long weight, long rightWeight) = (leftWeights?[i] ?? 1, rightWeights?[j] ?? 1);
+                    result.At(i + 1) = sum += rightWeight == 0 ? 0 : earlier.Matching(right.At(j)) * rightWeight;
+                    if (weight != 0)
+                    {
+                        earlier.Add(left.At(i), weight);
+                    }
                 }
             }
         }

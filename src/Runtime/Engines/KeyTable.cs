@@ -91,11 +91,12 @@ internal static class KeyTable
         Carry.WeighByKey(problem, channel, p, matching, work);
         long[] ramp = Lanes.Ramp<long>(isEqual ? 0 : length);
         ref long table = ref matching.First();
+        bool prefetches = Lanes.OutgrowsCache((rightWeights is null ? 8L : 16L) * right.Length);
         foreach ((int from, int to) in work.Strides(points.Length, StripRuns.PointStride))
         {
             for (int k = from; k < to; k++)
             {
-                if (k + PrefetchDistance < points.Length)
+                if (prefetches && k + PrefetchDistance < points.Length)
                 {
                     var coming = new Tail(points[k + PrefetchDistance].R, blockBits, right.Length);
                     Lanes.Prefetch(right, coming.Start, coming.End);

@@ -24,7 +24,7 @@ internal static class Levels
             {
                 keys = ranks.AtLevel(maps, level, keys);
                 var equality = new Problem(Relation.Equal, keys.Count, keys.Left, keys.Right, sums[run]);
-                PointSolver.Solve(equality, points, Planner.Choose(equality, points, engine, each.Part(0)), each);
+                each.Step(step => PointSolver.Solve(equality, points, Planner.Choose(equality, points, engine, step.Part(0)), step));
             }
         });
         foreach (Channel[] own in sums.Skip(1))

@@ -36,9 +36,9 @@ internal sealed class PointSet
 
     private int MoSample => Math.Clamp(Given.Count / 64, 32, 1024);
 
-    public Point[] ByLeft(Work work) => _byLeft ??= PointSort.Sort<PointSort.ByP>(Given, default, Extent.Left + 1, work);
+    public Point[] ByLeft(Work work) => _byLeft ??= PointSort.Sort<PointSort.ByP>(Given, default, Extent.Left + 1, work.Lasting());
 
-    public Point[] InMoOrder(Work work) => _inMoOrder ??= PointSort.InMoOrder(Given, Extent, work);
+    public Point[] InMoOrder(Work work) => _inMoOrder ??= PointSort.InMoOrder(Given, Extent, work.Lasting());
 
     public long MoMovement(Work work) => _moMovement ??= Survey(InMoOrder(work), work.Part(0)).Movement;
 

@@ -61,9 +61,12 @@ internal static class PointSolver
         double share = 1.0 / (channels[true].Count() + SparseRatio * channels[false].Count());
         foreach (Channel channel in channels[true])
         {
-            (Problem kept, Point[] moved) = (problem with { Channels = [channel] })
-                .Keep(AreNonzero(channel.Left, problem.Left.Length, work), AreNonzero(channel.Right, problem.Right.Length, work), points, work);
-            StripSolver.Solve(kept, moved, Extent.Of(moved), work.Part(share));
+            work.Part(share).Step(step =>
+            {
+                (Problem kept, Point[] moved) = (problem with { Channels = [channel] })
+                    .Keep(AreNonzero(channel.Left, problem.Left.Length, step), AreNonzero(channel.Right, problem.Right.Length, step), points, step);
+                StripSolver.Solve(kept, moved, Extent.Of(moved), step);
+            });
         }
 
         StripSolver.Solve(problem with { Channels = [.. channels[false]] }, points, extent, work.Part(1 - share * channels[true].Count()));

@@ -46,7 +46,7 @@ internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[
                 Relation, KeyCount, _mirrorKeys[0] ??= Mirrored(Right), _mirrorKeys[1] ??= Mirrored(Left), Array.ConvertAll(Channels, c => new Channel(c.Right, c.Left, c.Sums)));
         }
 
-        int[] Mirrored(int[] keys) => Relation == Relation.Greater ? RankedKeys.Flip(keys, KeyCount, work) : keys;
+        int[] Mirrored(int[] keys) => Relation == Relation.Greater ? RankedKeys.Flip(keys, KeyCount, work.Lasting()) : keys;
     }
 
     /// <summary>Drops the items whose keep is 0, and moves the points to match. Their order by P and their sums stay.</summary>

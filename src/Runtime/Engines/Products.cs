@@ -1,11 +1,15 @@
 using System.Runtime.CompilerServices;
 using RangeF.Simd;
+using RangeF.Terms;
 
 namespace RangeF.Engines;
 
 /// <summary>An axis-orthogonal summand wᵢ · w′ⱼ, by prefix sums: O(n) to build and O(1) for a query.</summary>
 internal sealed class Products
 {
+    // Far enough ahead to hide a miss to the last-level cache.
+    private const int PrefetchDistance = 8;
+
     // Null where the weights are all ones, as their prefix sums are the positions.
     private readonly long[]? _left;
     private readonly long[]? _right;
@@ -40,19 +44,42 @@ internal sealed class Products
             : Between(_ordered, query.RightStart, query.RightEnd) - Between(_left, 0, query.LeftStart) * right;
     }
 
-    public long[] Sum(Batch batch, Work work)
+    public static long[] Sum(Summand summand, Batch batch, Work work)
     {
         long[] sums = work.Uninitialized<long>(batch.Count);
-        work.ForStrides(sums.Length, (from, to) => Sum(batch, from, to, sums));
+        work.Part(0.5).Step(half =>
+        {
+            var products = new Products(summand.Left, summand.Right, batch.IsWithin, half);
+            half.ForStrides(sums.Length, (from, to) => products.Sum(batch, from, to, sums));
+        });
         return sums;
     }
 
     [MethodImpl(Jit.Hot)]
     private void Sum(Batch batch, int from, int to, long[] sums)
     {
+        bool prefetches = Lanes.OutgrowsCache(16L * batch.Length);
         for (int k = from; k < to; k++)
         {
+            if (prefetches && k + PrefetchDistance < to)
+            {
+                Query coming = batch[k + PrefetchDistance];
+                Prefetch(_left, coming.LeftStart, batch.IsWithin ? coming.LeftStart : coming.LeftEnd);
+                Prefetch(_right, coming.RightStart, coming.RightEnd);
+                Prefetch(_ordered, coming.RightStart, coming.RightEnd);
+            }
+
             sums[k] = Sum(batch[k], batch.IsWithin);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Prefetch(long[]? prefixes, int start, int end)
+    {
+        if (prefixes is not null)
+        {
+            Lanes.Prefetch(ref prefixes.At(start));
+            Lanes.Prefetch(ref prefixes.At(end));
         }
     }
 

@@ -58,10 +58,13 @@ internal static class Segments
             ArraySegment<Point> members = segments[index];
             double share = (double)members.Count / batch.Count;
             Work part = work.Part(0.95 * share) with { Threads = Math.Max(1, (int)Math.Round(work.Threads * share)), MemoryBytes = work.MemoryBytes / work.Threads };
-            (Expansion own, Batch queries) = Cut(expansion, batch, members, part.Part(0));
-            (TSum[] some, int? overflowed) = ExpansionSolver.Sum<TSum>(own, queries, Engine.Auto, channels, part);
-            overflows[index] = overflowed is int k ? members[k].Owner : null;
-            Scatter(some, members, sums);
+            part.Step(step =>
+            {
+                (Expansion own, Batch queries) = Cut(expansion, batch, members, step.Part(0));
+                (TSum[] some, int? overflowed) = ExpansionSolver.Sum<TSum>(own, queries, Engine.Auto, channels, step);
+                overflows[index] = overflowed is int k ? members[k].Owner : null;
+                Scatter(some, members, sums);
+            });
         });
         return (sums, overflows.Min());
     }

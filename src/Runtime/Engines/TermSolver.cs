@@ -19,41 +19,44 @@ internal static class TermSolver
     {
         Batch batch = route.Batch;
         long[][] results = new long[summands.Length][];
-        double total = costs.Total + 1;
+        Work perCost = work.Part(1 / (costs.Total + 1)), direct = perCost.Part(costs.Direct / summands.Length);
         for (int k = 0; k < summands.Length; k++)
         {
-            Work part = work.Part(costs.Direct / total / summands.Length);
-            results[k] = keys.Relation == Relation.Always
-                ? new Products(summands[k].Left, summands[k].Right, batch.IsWithin, part.Part(0.5)).Sum(batch, part.Part(0.5))
-                : work.Zeros<long>(batch.Count);
+            results[k] = keys.Relation == Relation.Always ? Products.Sum(summands[k], batch, direct) : work.Zeros<long>(batch.Count);
             if (keys.Relation != Relation.Always && route.ShortQueries > 0)
             {
-                Direct.Solve(Direct.Kernel(keys, summands[k], batch.Length, route.PrefersRanks, work.Part(0)), batch, route.ShortPairs, results[k], part);
+                Direct.Solve(Direct.Kernel(keys, summands[k], batch.Length, route.PrefersRanks, work.Part(0)), batch, route.ShortPairs, results[k], direct);
             }
         }
 
-        if (keys.Relation == Relation.Always || route.Points is not { } points)
+        if (keys.Relation != Relation.Always && route.Points is not null)
         {
-            return results;
-        }
-
-        RankedKeys ranks = keys.Ranked(work.Part(costs.Ranking / total));
-        var problem = Problem.OfSeries(keys.Relation, ranks, summands, points.Given.Count, work);
-        for (int k = 0; batch.IsWithin && k < results.Length; k++)
-        {
-            Diagonal.Add(problem, k, batch, route.ShortPairs, results[k], work.Part(costs.Diagonals / total / results.Length));
-        }
-
-        if (points.Given.Count > 0)
-        {
-            Work solving = work.Part((1 - HandOverShare) * costs.Points / total);
-            ArraySegment<Point> solved = keys.Maps is { } maps && route.Engine is Engine.Equality or Engine.Triangles
-                ? Levels.Solve(problem, maps, points, route.Engine, solving)
-                : PointSolver.Solve(problem, points, Planner.Choose(problem, points, route.Engine, work.Part(0)), solving);
-            HandOver(solved, problem.Channels, batch.IsWithin, results, work.Part(HandOverShare * costs.Points / total));
+            AddLong(route, keys, summands, costs, results, perCost);
         }
 
         return results;
+    }
+
+    private static void AddLong(Route route, TermKeys keys, Summand[] summands, StageCosts costs, long[][] results, Work workPerCost)
+    {
+        (Batch batch, PointSet points, RankedKeys ranks) = (route.Batch, route.Points!, keys.Ranked(workPerCost.Part(costs.Ranking)));
+        workPerCost.Step(work =>
+        {
+            var problem = Problem.OfSeries(keys.Relation, ranks, summands, points.Given.Count, work);
+            for (int k = 0; batch.IsWithin && k < results.Length; k++)
+            {
+                work.Part(costs.Diagonals / results.Length).Step(step => Diagonal.Add(problem, k, batch, route.ShortPairs, results[k], step));
+            }
+
+            if (points.Given.Count > 0)
+            {
+                Work solving = work.Part((1 - HandOverShare) * costs.Points);
+                ArraySegment<Point> solved = keys.Maps is { } maps && route.Engine is Engine.Equality or Engine.Triangles
+                    ? Levels.Solve(problem, maps, points, route.Engine, solving)
+                    : PointSolver.Solve(problem, points, Planner.Choose(problem, points, route.Engine, work.Part(0)), solving);
+                HandOver(solved, problem.Channels, batch.IsWithin, results, work.Part(HandOverShare * costs.Points));
+            }
+        });
     }
 
     /// <summary>A query between has several points, which two threads must not add at once.</summary>

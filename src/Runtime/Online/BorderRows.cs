@@ -6,7 +6,7 @@ using RangeF.Terms;
 
 namespace RangeF.Online;
 
-/// <summary>F(p₀, r) for every r, and every p₀ that is a positive multiple of a block. O(n + keys) to build each row.</summary>
+/// <summary>F(p₀, r) for every r within reach, and every p₀ that is a positive multiple of a block. O(n + keys) to build each row.</summary>
 internal sealed class BorderRows
 {
     // A count is kept as its low 32 bits, beside whole values so close together that it cannot grow by 2³² between them.
@@ -14,8 +14,12 @@ internal sealed class BorderRows
     private readonly long[][] _wholes;
     private readonly int _spacingBits;
 
-    public BorderRows(Problem problem, int block, Work work)
+    // No p₀ + r is greater. Rounding moves a point by half a block on each axis.
+    private readonly long _reach;
+
+    public BorderRows(Problem problem, int block, bool isHalved, Work work)
     {
+        _reach = isHalved ? problem.Left.Length + block + 1L : long.MaxValue;
         int rows = problem.Left.Length / block;
         bool isCount = problem.Channels[0].IsCount;
         (_lows, _wholes, _spacingBits) = (isCount ? new uint[rows][] : null, new long[rows][], SpacingBits(problem.Left.Length, isCount));
@@ -25,8 +29,11 @@ internal sealed class BorderRows
         work.For(runs, run => Fill(problem, block, (int)((long)rows * run / runs), (int)((long)rows * (run + 1) / runs), work.Part(1.0 / rows)));
     }
 
-    public static double Bytes(int length, int block, bool isCount) =>
-        (double)(length / block) * ((isCount ? 4.0 * length : 0) + 8.0 * (length >> SpacingBits(length, isCount)) + 96) * 1.125;
+    public static double Bytes(int length, int block, bool isCount, bool isHalved)
+    {
+        double cells = isHalved ? Math.Min(length, length / 2.0 + block + 1) : length;
+        return length / block * ((isCount ? 4 * cells : 0) + 8 * cells / (1 << SpacingBits(length, isCount)) + 96) * 1.125;
+    }
 
     /// <summary>F at the end of a number of blocks.</summary>
     [MethodImpl(Jit.Inline)]
@@ -61,23 +68,24 @@ internal sealed class BorderRows
                 matching[key - 1] = sum += byKey[key];
             }
 
-            long[] wholes = _wholes[row] = Lanes.Uninitialized<long>((right.Length >> _spacingBits) + 1);
+            int length = (int)Math.Min(right.Length, _reach - i);
+            long[] wholes = _wholes[row] = Lanes.Uninitialized<long>((length >> _spacingBits) + 1);
             sum = wholes[0] = 0;
             if (_lows is null)
             {
-                for (int j = 0; j < right.Length; j++)
+                for (int j = 0; j < length; j++)
                 {
                     wholes[j + 1] = sum += matching[right[j]] * (rightWeights?[j] ?? 1);
                 }
             }
             else
             {
-                uint[] lows = _lows[row] = Lanes.Uninitialized<uint>(right.Length + 1);
+                uint[] lows = _lows[row] = Lanes.Uninitialized<uint>(length + 1);
                 lows[0] = 0;
                 for (int part = 0, j = 0; part < wholes.Length; part++)
                 {
                     wholes[part] = sum;
-                    for (int end = (int)Math.Min((part + 1L) << _spacingBits, right.Length); j < end; j++)
+                    for (int end = (int)Math.Min((part + 1L) << _spacingBits, length); j < end; j++)
                     {
                         lows[j + 1] = (uint)(sum += matching[right[j]]);
                     }

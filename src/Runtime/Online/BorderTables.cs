@@ -8,32 +8,32 @@ namespace RangeF.Online;
 /// With p₀ and r₀ the nearest multiples of a block B, F(p, r) = F(p₀, r) + F(p, r₀) − F(p₀, r₀) ± a corner. The borders are stored, in
 /// O(n² / B). The corner has at most B / 2 items a side, and is summed pair by pair, or by a merge in O(B) if that is faster.
 /// </summary>
-internal sealed class BorderTables(Problem problem, PairKernel pairs, Room room) : PointOracle(problem.Left.Length, room)
+internal sealed class BorderTables(Problem problem, PairKernel pairs, Room room) : PointOracle(problem.Left.Length, room, startsHalved: true)
 {
-    // Nanoseconds for the loads of the borders and the diagonals, which miss the cache, and for building one cell.
+    // Nanoseconds for the loads of the borders and the diagonals, which miss the cache, and for building one cell in fresh memory.
     private const double LoadCost = 200;
-    private const double CellCost = 2;
+    private const double CellCost = 3;
 
     private readonly bool _isCount = problem.Channels[0].IsCount;
 
     /// <summary>What a point costs, in nanoseconds, with the smallest blocks that fit at first.</summary>
     public static double FirstCost(int length, Room room) =>
-        Cost((int)Math.Clamp(9.0 * length * length / Math.Max(room.AtFirst, 1), 1, length + 1), isCount: true);
+        Cost((int)Math.Clamp(4.5 * length * length / Math.Max(room.AtFirst, 1), 1, length + 1), isCount: true);
 
-    protected override int BlockFor(long queries) => AdaptiveBlock(queries, block => 2 * CellCost * Length * (Length / block));
+    protected override int BlockFor(long queries) => AdaptiveBlock(queries, block => (IsHalved ? 1.2 : 2) * CellCost * Length * (Length / block));
 
-    protected override double BytesAt(int block) => 2 * BorderRows.Bytes(Length, block, _isCount);
+    protected override double BytesAt(int block) => 2 * BorderRows.Bytes(Length, block, _isCount, IsHalved);
 
     protected override double CostAt(int block) => Cost(block, _isCount);
 
-    protected override Func<int, int, long> Build(int block, Work work) => new Tables(problem, pairs, block, work).At;
+    protected override Func<int, int, long> Build(int block, Work work) => new Tables(problem, pairs, block, IsHalved, work).At;
 
     private static double Cost(int block, bool isCount) => LoadCost + Math.Min(Costs.Pair(isCount) * block * block / 16, SortedBlocks.Cost(block));
 
-    private sealed class Tables(Problem problem, PairKernel pairs, int block, Work work)
+    private sealed class Tables(Problem problem, PairKernel pairs, int block, bool isHalved, Work work)
     {
-        private readonly BorderRows _rows = new(problem, block, work.Part(0.5));
-        private readonly BorderRows _columns = new(problem.Mirror(work), block, work.Part(0.5));
+        private readonly BorderRows _rows = new(problem, block, isHalved, work.Part(0.5));
+        private readonly BorderRows _columns = new(problem.Mirror(work), block, isHalved, work.Part(0.5));
         private readonly double _mostPairs = MostPairs(problem, block);
         private readonly SortedBlocks? _sorted = (double)block * block / 4 > MostPairs(problem, block) ? new SortedBlocks(problem, block, work) : null;
 

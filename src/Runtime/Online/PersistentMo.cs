@@ -44,13 +44,13 @@ internal sealed class PersistentMo : PointOracle
 
     protected override int BlockFor(long queries) => Fitting(Length / Math.Sqrt(queries), Room.Bytes);
 
-    protected override double BytesAt(int block) => BorderRows.Bytes(Length, block, _problem.Channels[0].IsCount);
+    protected override double BytesAt(int block) => BorderRows.Bytes(Length, block, _problem.Channels[0].IsCount, isHalved: false);
 
     protected override double CostAt(int block) => LevelCost * _levels * block / 2;
 
     protected override Func<int, int, long> Build(int block, Work work)
     {
-        var rows = new BorderRows(_problem, block, work);
+        var rows = new BorderRows(_problem, block, isHalved: false, work);
         return (p, r) => rows.At(p / block, r) + Extend(p / block * block, p, r);
     }
 

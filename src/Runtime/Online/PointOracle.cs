@@ -12,16 +12,26 @@ internal readonly record struct Room(long Bytes, int Oracles)
 }
 
 /// <summary>Gives F(p, r) one point at a time, from tables over blocks of items. Smaller blocks cost more to build and less to ask.</summary>
-internal abstract class PointOracle(int length, Room room)
+internal abstract class PointOracle(int length, Room room, bool startsHalved = false)
 {
     private readonly object _gate = new();
     private volatile Func<int, int, long>? _table;
+
+    private volatile bool _isHalved = startsHalved;
+    private long _queries;
+    private Work _rebuilding;
 
     // No block is longer than the series, so the first guess always builds.
     private int _block = int.MaxValue;
 
     /// <summary>What a point now costs, in nanoseconds.</summary>
     public double PointCost { get; private set; }
+
+    /// <summary>
+    /// Whether the tables cover only p + r ≤ n. That is all that queries within a range need, and between ranges in order, so the other
+    /// half waits for the first query that is neither.
+    /// </summary>
+    protected bool IsHalved => _isHalved;
 
     protected int Length { get; } = length;
 
@@ -30,14 +40,23 @@ internal abstract class PointOracle(int length, Room room)
     /// <summary>What an oracle needs with its longest blocks, and beside the tables that its room bounds.</summary>
     public static long LeastBytes(Engine engine, long length) => length * (engine == Engine.Mo ? 64 + 16 * BitOperations.Log2((ulong)length + 1) : 80);
 
-    public long At(int p, int r) => (_table ?? WaitForTable())(p, r);
+    public long At(int p, int r)
+    {
+        if (_isHalved && p + r > Length)
+        {
+            CoverAll();
+        }
+
+        return (_table ?? WaitForTable())(p, r);
+    }
 
     /// <summary>Rebuilds the tables if this many queries call for smaller blocks.</summary>
     public void Expect(long queries, Work work)
     {
         lock (_gate)
         {
-            int block = BlockFor(queries);
+            _rebuilding = new Work(null) { Threads = work.Threads };
+            int block = BlockFor(_queries = Math.Max(_queries, queries));
             if (block < _block)
             {
                 // The old tables go first, so that the two never add up past the limit.
@@ -89,12 +108,26 @@ internal abstract class PointOracle(int length, Room room)
         }
     }
 
+    private void CoverAll()
+    {
+        lock (_gate)
+        {
+            if (_isHalved)
+            {
+                // The table goes before the flag, so no reader that sees the flag cleared finds the old table.
+                _table = null;
+                (_isHalved, _block) = (false, int.MaxValue);
+                Expect(_queries, _rebuilding);
+            }
+        }
+    }
+
     private Func<int, int, long> WaitForTable()
     {
         lock (_gate)
         {
             // Still missing only if a rebuild ran out of memory.
-            return _table ??= Build(_block, new Work(null));
+            return _table ??= Build(_block, _rebuilding);
         }
     }
 }

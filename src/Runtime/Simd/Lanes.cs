@@ -20,6 +20,9 @@ internal static class Lanes
 
     public static int Count<T>() => Math.Max(1, Width / 8 / Unsafe.SizeOf<T>());
 
+    /// <summary>Whether so many bytes are too many for a second-level cache. Prefetching fewer costs more than it saves.</summary>
+    public static bool OutgrowsCache(long bytes) => bytes > 1 << 20;
+
     /// <summary>An element without a bounds check.</summary>
     [MethodImpl(Jit.Inline)]
     public static ref T At<T>(this T[] array, nint index) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index);

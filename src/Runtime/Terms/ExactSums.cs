@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using RangeF.Simd;
 
 namespace RangeF.Terms;
@@ -79,6 +80,18 @@ internal sealed class ExactSums(int count, int words, Work setup)
     [MethodImpl(Jit.Hot)]
     private static void AddProducts(Span<long> total, ReadOnlySpan<long> values, ReadOnlySpan<long> multiplier)
     {
+        if (BitConverter.IsLittleEndian && multiplier is [long low, long high])
+        {
+            // The usual width, without the loop over words.
+            Span<Int128> sums = MemoryMarshal.Cast<long, Int128>(total);
+            for (int query = 0; query < values.Length; query++)
+            {
+                sums[query] += values[query] * new Int128((ulong)high, (ulong)low);
+            }
+
+            return;
+        }
+
         for (int query = 0; query < values.Length; query++)
         {
             if (values[query] != 0)

@@ -13,7 +13,7 @@ namespace RangeF.Engines.Planning;
 internal readonly record struct Budget(int Channels, int PieceQueries, Work Work)
 {
     // Sharing a pass saves little past this many channels.
-    private const int MaxChannels = 4;
+    private const int MaxChannels = 8;
 
     // Keeps the points, and the words of the sums, within an array's length.
     private const int MaxPieceCells = 1 << 28;

@@ -20,8 +20,8 @@ internal static class StripSolver
             Problem part = problem with { Channels = [.. kind] };
             var sizes = StripSizes.Choose(Shape.Of(part, extent, points.Length), kind.Key, work.Tuning);
             Work share = work.Part((double)part.Channels.Length / problem.Channels.Length);
-            AddBorders(part, points, sizes, kind.Key, share.Part(sizes.BorderShare));
-            AddTails(part, points, sizes, share.Part(1 - sizes.BorderShare));
+            share.Part(sizes.BorderShare).Step(step => AddBorders(part, points, sizes, kind.Key, step));
+            share.Part(1 - sizes.BorderShare).Step(step => AddTails(part, points, sizes, step));
         }
     }
 

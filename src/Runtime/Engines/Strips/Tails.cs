@@ -40,7 +40,7 @@ internal sealed class Tails(Strip strip, int blockBits) : StripKernel
         // The weight above a rank within its group, and the weight of the later groups.
         private readonly ArraySegment<T> _fine = setup.Aligned<T>((strip.MaxRankCount + Group - 1) & -Group);
         private readonly ArraySegment<T> _coarse = setup.Aligned<T>(MaxGroups);
-        private readonly T[] _ramp = Lanes.Ramp<T>(MaxGroups);
+        private readonly ArraySegment<T> _places = Places(setup);
 
         public override void Process(Channel channel, ReadOnlySpan<Point> points, int first, long[] carry, int nextExtent, Work work)
         {
@@ -51,6 +51,28 @@ internal sealed class Tails(Strip strip, int blockBits) : StripKernel
             else
             {
                 Process<Yes>(channel, points, first, carry, nextExtent, work);
+            }
+        }
+
+        private static ArraySegment<T> Places(Work work)
+        {
+            ArraySegment<T> places = work.Aligned<T>(MaxGroups);
+            for (int place = 0; place < MaxGroups; place++)
+            {
+                places[place] = T.CreateTruncating(place);
+            }
+
+            return places;
+        }
+
+        /// <summary>Adds to the cells before a place. The length is a multiple of the vector's.</summary>
+        [MethodImpl(Jit.Inline)]
+        private static void AddBefore(ref T cells, ref T places, int place, nint length, TVector weight)
+        {
+            TVector limit = TVector.Create(T.CreateTruncating(place));
+            for (nint k = 0; k < length; k += TVector.Count)
+            {
+                TVector.AddIfGreater(TVector.Load(ref cells, k), weight, limit, TVector.Load(ref places, k)).Store(ref cells, k);
             }
         }
 
@@ -89,17 +111,21 @@ internal sealed class Tails(Strip strip, int blockBits) : StripKernel
             _coarse.AsSpan().Clear();
             (ushort[] ranks, long[] weights, long[] sums) = (strip.RightRanks, channel.Right ?? carry, channel.Sums);
             int added = 0, length = strip.RightLength;
+            bool prefetches = Lanes.OutgrowsCache((TWeighted.IsSet ? 18L : 10L) * length);
             foreach ((int from, int to) in work.Strides(points.Length, StripRuns.PointStride))
             {
                 for (int k = from; k < to; k++)
                 {
-                    var coming = new Tail(points[Math.Min(k + PrefetchDistance, points.Length - 1)].R, blockBits, length);
-                    Lanes.Prefetch(ranks, coming.Start, coming.End);
-                    Lanes.Prefetch(ref carry.At(coming.Start));
-                    Lanes.Prefetch(ref carry.At(coming.End));
-                    if (TWeighted.IsSet)
+                    if (prefetches && k + PrefetchDistance < points.Length)
                     {
-                        Lanes.Prefetch(weights, coming.Start, coming.End);
+                        var coming = new Tail(points[k + PrefetchDistance].R, blockBits, length);
+                        Lanes.Prefetch(ranks, coming.Start, coming.End);
+                        Lanes.Prefetch(ref carry.At(coming.Start));
+                        Lanes.Prefetch(ref carry.At(coming.End));
+                        if (TWeighted.IsSet)
+                        {
+                            Lanes.Prefetch(weights, coming.Start, coming.End);
+                        }
                     }
 
                     added = AddItems(channel.Left, added, points[k].P - strip.Start);
@@ -119,12 +145,16 @@ internal sealed class Tails(Strip strip, int blockBits) : StripKernel
         private int AddItems(long[]? weights, int from, int to)
         {
             int groups = ((strip.RankCount - 1) >> GroupBits) + TVector.Count - 1 & -TVector.Count;
+            ReadOnlySpan<ushort> ranks = strip.LeftRanks;
+            ref T fine = ref _fine.First();
+            ref T coarse = ref _coarse.First();
+            ref T places = ref _places.First();
             for (int i = from; i < to; i++)
             {
-                int rank = strip.LeftRanks[i];
+                int rank = ranks[i];
                 TVector weight = TVector.Create(T.CreateTruncating(weights?[strip.Start + i] ?? 1));
-                Lanes.AddMasked(ref Unsafe.Add(ref _fine.First(), rank & -Group), ref _ramp.At(MaxGroups - (rank & (Group - 1))), Group, weight);
-                Lanes.AddMasked(ref _coarse.First(), ref _ramp.At(MaxGroups - (rank >> GroupBits)), groups, weight);
+                AddBefore(ref Unsafe.Add(ref fine, rank & -Group), ref places, rank & (Group - 1), Group, weight);
+                AddBefore(ref coarse, ref places, rank >> GroupBits, groups, weight);
             }
 
             return to;
