@@ -16,7 +16,6 @@ internal sealed class Scratch
     private const long LeastItems = 1 << 13;
     private const long MostItems = 1 << 22;
 
-    private const long SpareBytesPerItem = 100;
     private const int KeptMilliseconds = 2000;
 
     private static Scratch? s_last;
@@ -35,7 +34,7 @@ internal sealed class Scratch
     public Scratch Batch { get; }
 
     /// <summary>The most that spare arrays take.</summary>
-    public long MostBytes => SpareBytesPerItem * ((long)_size.Values + _size.Queries);
+    public long MostBytes { get; set; }
 
     public static Scratch? For(int values, int queries)
     {
@@ -81,7 +80,7 @@ internal sealed class Scratch
             _used.Clear();
             long kept = 0;
             int first = spare.Count;
-            while (first > 0 && (kept += spare[first - 1].Bytes) <= MostBytes)
+            while (first > 0 && (kept += spare[first - 1].Bytes) <= Batch.MostBytes)
             {
                 first--;
             }

@@ -41,6 +41,12 @@ internal static class ExpansionSolver
         foreach (ExpandedTerm term in expansion.Terms)
         {
             StageCosts costs = CostOf(term);
+            if (ProductSolver.AddsWhole(expansion, term))
+            {
+                ProductSolver.AddWhole(expansion, term, batch, sums.Total, work.Part(costs.Total / total));
+                continue;
+            }
+
             foreach (Summand summand in term.Summands(expansion.Words, work))
             {
                 group.Add(summand);

@@ -1,62 +1,53 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Simd;
-using RangeF.Terms;
 
 namespace RangeF.Engines;
 
-/// <summary>An axis-orthogonal summand wᵢ · w′ⱼ, by prefix sums: O(n) to build and O(1) for a query.</summary>
-internal sealed class Products
+/// <summary>An axis-orthogonal summand wᵢ · w′ⱼ, by prefix sums: O(n) to build and O(1) for a query. Sums wrap at the width of <typeparamref name="T"/>.</summary>
+internal sealed class Products<T>
+    where T : unmanaged, IBinaryInteger<T>
 {
     // Far enough ahead to hide a miss to the last-level cache.
     private const int PrefetchDistance = 8;
 
     // Null where the weights are all ones, as their prefix sums are the positions.
-    private readonly long[]? _left;
-    private readonly long[]? _right;
+    private readonly T[]? _left;
+    private readonly T[]? _right;
 
     // Σ over j < r of w′ⱼ times the left weights before j.
-    private readonly long[]? _ordered;
+    private readonly T[]? _ordered;
 
     [MethodImpl(Jit.Hot)]
-    public Products(long[]? leftWeights, long[]? rightWeights, bool needsWithin, Work work)
+    public Products(T[]? leftWeights, T[]? rightWeights, bool needsWithin, Work work)
     {
         (_left, _right) = (Prefixes(leftWeights, work.Part(0.25)), Prefixes(rightWeights, work.Part(0.25)));
         if (needsWithin && (leftWeights ?? rightWeights) is { Length: int length })
         {
-            _ordered = work.Uninitialized<long>(length + 1);
-            long sum = _ordered[0] = 0;
+            _ordered = work.Uninitialized<T>(length + 1);
+            T sum = _ordered[0] = T.Zero;
             foreach ((int from, int to) in work.Part(0.5).Strides(length))
             {
                 for (int j = from; j < to; j++)
                 {
-                    _ordered[j + 1] = sum += (rightWeights?[j] ?? 1) * (_left?[j] ?? j);
+                    _ordered[j + 1] = sum += rightWeights is null ? _left![j] : rightWeights[j] * (_left?[j] ?? T.CreateTruncating(j));
                 }
             }
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    public long Sum(Query query, bool isWithin)
+    public T Sum(Query query, bool isWithin)
     {
-        long right = Between(_right, query.RightStart, query.RightEnd);
+        T right = Between(_right, query.RightStart, query.RightEnd);
         return !isWithin ? Between(_left, query.LeftStart, query.LeftEnd) * right
-            : _ordered is null ? query.Pairs(isWithin)
+            : _ordered is null ? T.CreateTruncating(query.Pairs(isWithin))
             : Between(_ordered, query.RightStart, query.RightEnd) - Between(_left, 0, query.LeftStart) * right;
     }
 
-    public static long[] Sum(Summand summand, Batch batch, Work work)
-    {
-        long[] sums = work.Uninitialized<long>(batch.Count);
-        work.Part(0.5).Step(half =>
-        {
-            var products = new Products(summand.Left, summand.Right, batch.IsWithin, half);
-            half.ForStrides(sums.Length, (from, to) => products.Sum(batch, from, to, sums));
-        });
-        return sums;
-    }
-
+    /// <summary>Adds a factor times each query's sum.</summary>
     [MethodImpl(Jit.Hot)]
-    private void Sum(Batch batch, int from, int to, long[] sums)
+    public void AddTo(Span<T> sums, Batch batch, int from, int to, T factor)
     {
         bool prefetches = Lanes.OutgrowsCache(16L * batch.Length);
         for (int k = from; k < to; k++)
@@ -69,12 +60,12 @@ internal sealed class Products
                 Prefetch(_ordered, coming.RightStart, coming.RightEnd);
             }
 
-            sums[k] = Sum(batch[k], batch.IsWithin);
+            sums[k] += factor * Sum(batch[k], batch.IsWithin);
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void Prefetch(long[]? prefixes, int start, int end)
+    private static void Prefetch(T[]? prefixes, int start, int end)
     {
         if (prefixes is not null)
         {
@@ -84,18 +75,19 @@ internal sealed class Products
     }
 
     [MethodImpl(Jit.Inline)]
-    private static long Between(long[]? prefixes, int start, int end) => prefixes is null ? end - start : prefixes[end] - prefixes[start];
+    private static T Between(T[]? prefixes, int start, int end) =>
+        prefixes is null ? T.CreateTruncating(end - start) : prefixes[end] - prefixes[start];
 
     [MethodImpl(Jit.Hot)]
-    private static long[]? Prefixes(long[]? weights, Work work)
+    private static T[]? Prefixes(T[]? weights, Work work)
     {
         if (weights is null)
         {
             return null;
         }
 
-        long[] prefixes = work.Uninitialized<long>(weights.Length + 1);
-        long sum = prefixes[0] = 0;
+        T[] prefixes = work.Uninitialized<T>(weights.Length + 1);
+        T sum = prefixes[0] = T.Zero;
         foreach ((int from, int to) in work.Strides(weights.Length))
         {
             for (int i = from; i < to; i++)

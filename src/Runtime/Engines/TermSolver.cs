@@ -22,7 +22,7 @@ internal static class TermSolver
         Work perCost = work.Part(1 / (costs.Total + 1)), direct = perCost.Part(costs.Direct / summands.Length);
         for (int k = 0; k < summands.Length; k++)
         {
-            results[k] = keys.Relation == Relation.Always ? Products.Sum(summands[k], batch, direct) : work.Zeros<long>(batch.Count);
+            results[k] = keys.Relation == Relation.Always ? ProductSolver.Sum(summands[k], batch, direct) : work.Zeros<long>(batch.Count);
             if (keys.Relation != Relation.Always && route.ShortQueries > 0)
             {
                 Direct.Solve(Direct.Kernel(keys, summands[k], batch.Length, route.PrefersRanks, work.Part(0)), batch, route.ShortPairs, results[k], direct);

@@ -89,7 +89,7 @@ internal sealed class OnlineSums
     {
         if (keys.Relation == Relation.Always)
         {
-            return new Products(summand.Left, summand.Right, needsWithin: true, work).Sum;
+            return new Products<long>(summand.Left, summand.Right, needsWithin: true, work).Sum;
         }
 
         PairKernel? pairs = engine is Engine.Auto or Engine.Direct ? Direct.Kernel(keys, summand, length, engine == Engine.Auto, work.Part(0)) : null;

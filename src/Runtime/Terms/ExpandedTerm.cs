@@ -95,7 +95,7 @@ internal sealed class ExpandedTerm
             {
                 long[]? multiplier = k == Weights.Count - 1 ? ExactSums.ToWords(Multiplier, words) : null;
                 yield return new Summand(
-                    pair.Left.Wrapped(work), pair.Right.Wrapped(work), long.CreateTruncating(pair.Coefficient), multiplier, 1.0 / Weights.Count);
+                    pair.Left.Wrapped<long>(work), pair.Right.Wrapped<long>(work), long.CreateTruncating(pair.Coefficient), multiplier, 1.0 / Weights.Count);
                 continue;
             }
 

@@ -77,11 +77,12 @@ internal sealed class Weight
         return shifted;
     }
 
-    /// <summary>The integers modulo 2⁶⁴, or null for all ones.</summary>
-    public long[]? Wrapped(Work work) => IsOnes ? null : Evaluate<long>(work);
+    /// <summary>The integers wrapped to a type's width, or null for all ones.</summary>
+    public TInteger[]? Wrapped<TInteger>(Work work)
+        where TInteger : IBinaryInteger<TInteger> => IsOnes ? null : Evaluate<TInteger>(work);
 
     /// <summary>Limbs of at most <paramref name="bits"/> bits that add up to the weight. None is zero throughout.</summary>
-    public Limb[] Split(int bits, Work work) => Bits <= bits ? [new Limb(0, () => Wrapped(work))]
+    public Limb[] Split(int bits, Work work) => Bits <= bits ? [new Limb(0, () => Wrapped<long>(work))]
         : Bits < 64 ? Split(Evaluate<long>(work), bits, work)
         : Bits < 128 ? Split(Evaluate<Int128>(work), bits, work)
         : Split(Evaluate<BigInteger>(work), bits, work);

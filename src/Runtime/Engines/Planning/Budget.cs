@@ -43,9 +43,16 @@ internal readonly record struct Budget(int Channels, int PieceQueries, Work Work
             work.Require(least, FormattableString.Invariant($"A batch on {length} values"));
         }
 
-        // Arrays are kept for the next batch only if there is room for them beside the whole of this one.
-        bool keeps = work.Scratch is { } scratch && ForValues() + queries * ForQuery() + scratch.MostBytes <= work.MemoryBytes / 2;
-        work = keeps ? work with { MemoryBytes = work.MemoryBytes - work.Scratch!.MostBytes } : work.WithoutScratch();
+        // Spare arrays may take as much again as the batch itself, if the limit has ample room for both.
+        long whole = ForValues() + queries * ForQuery();
+        if (work.Scratch is { } scratch && whole <= work.MemoryBytes / 4)
+        {
+            (scratch.MostBytes, work) = (whole, work with { MemoryBytes = work.MemoryBytes - whole });
+        }
+        else
+        {
+            work = work.WithoutScratch();
+        }
 
         // The graphs of the Triangles engine get at least half of what is left.
         long spare = work.MemoryBytes - ForValues(), fitting = spare / ForQuery() / (engine == Engine.Triangles ? 2 : 1);

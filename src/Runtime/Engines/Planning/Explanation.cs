@@ -36,7 +36,8 @@ internal static class Explanation
         foreach (ExpandedTerm term in expansion.Terms)
         {
             string predicate = term.Keys.Relation switch { Relation.Greater => "comparison", Relation.Equal => "equality", _ => "axis-orthogonal part" };
-            text.AppendLine().Append(invariant, $"  {predicate}, {Some(term.CountSummands + term.WeightedSummands, "weight")}: ");
+            long weights = ProductSolver.AddsWhole(expansion, term) ? term.Weights.Count : term.CountSummands + term.WeightedSummands;
+            text.AppendLine().Append(invariant, $"  {predicate}, {Some(weights, "weight")}: ");
             text.AppendJoin("; ", Steps(route, term, budget.Channels, work).DefaultIfEmpty("no pairs to sum"));
         }
 

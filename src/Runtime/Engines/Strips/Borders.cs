@@ -33,8 +33,20 @@ internal abstract class Borders<TVector, T> : StripKernel
 
     protected ArraySegment<T> Rows { get; }
 
+    public sealed override void Process(Carried[] channels, ReadOnlySpan<Point> points, int first, int nextExtent, Work work)
+    {
+        FillRows(channels[0].Channel.Left);
+        foreach ((Channel channel, long[] carry) in channels)
+        {
+            Pass(channel, points, carry, nextExtent, work.Part(1.0 / channels.Length));
+        }
+    }
+
+    /// <summary>Passes the right items once the rows are filled.</summary>
+    protected abstract void Pass(Channel channel, ReadOnlySpan<Point> points, long[] carry, int nextExtent, Work work);
+
     [MethodImpl(Jit.Hot)]
-    protected void FillRows(long[]? weights)
+    private void FillRows(long[]? weights)
     {
         Rows.AsSpan(0, Strip.RankCount * TVector.Count).Clear();
         ref T rows = ref Rows.First();

@@ -16,9 +16,8 @@ internal sealed class CountBorders<TVector>(Strip strip, Relation relation, int 
     private const int FlushSteps = 1 << 16;
 
     [MethodImpl(Jit.Hot)]
-    public override void Process(Channel channel, ReadOnlySpan<Point> points, int first, long[] carry, int nextExtent, Work work)
+    protected override void Pass(Channel channel, ReadOnlySpan<Point> points, long[] carry, int nextExtent, Work work)
     {
-        FillRows(null);
         Span<long> flushed = stackalloc long[2 * TVector.Count];
         flushed.Clear();
         int extent = Math.Max(nextExtent, points.IsEmpty ? 0 : points[^1].R);

@@ -2,16 +2,6 @@ using RangeF.Engines.Planning;
 
 namespace RangeF.Engines.Strips;
 
-/// <summary>One strip's share of a pass, for one channel.</summary>
-internal abstract class StripKernel
-{
-    /// <summary>
-    /// Adds to the sums of the strip's points, the first of which has index <paramref name="first"/>. The carry arrives as F at the
-    /// strip's start, and leaves as F at its end, for every r up to <paramref name="nextExtent"/>.
-    /// </summary>
-    public abstract void Process(Channel channel, ReadOnlySpan<Point> points, int first, long[] carry, int nextExtent, Work work);
-}
-
 /// <summary>Drives a pass over the strips of the left side. Each thread takes a run of points of equal cost, and all channels share each strip's ranks.</summary>
 internal static class StripRuns
 {
@@ -50,6 +40,7 @@ internal static class StripRuns
         }
 
         int runs = strips == 0 ? 0 : work.RunsFor((long)(costs[^1] / StepNanoseconds));
+        Channel[][] alike = problem.Channels is [_] ? [problem.Channels] : [.. problem.Channels.GroupBy(channel => channel.Left, (_, group) => group.ToArray())];
         work.For(runs, run =>
         {
             (int first, int end) = (PointAt(costs[^1] * run / runs), run == runs - 1 ? points.Length : PointAt(costs[^1] * (run + 1) / runs));
@@ -61,16 +52,17 @@ internal static class StripRuns
             (int firstStrip, int lastStrip) = ((points[first].P - 1) >> stripBits, (points[end - 1].P - 1) >> stripBits);
             var current = new Strip(problem, stripBits, extents[firstStrip], work);
             StripKernel kernel = createKernel(current);
-            long[][] carries = Array.ConvertAll(problem.Channels, c => Carry.Row(problem, c, firstStrip << stripBits, extents[firstStrip], work.Part(0)));
+            Carried[][] groups = Array.ConvertAll(alike, group =>
+                Array.ConvertAll(group, channel => new Carried(channel, Carry.Row(problem, channel, firstStrip << stripBits, extents[firstStrip], work.Part(0)))));
             for (int strip = firstStrip; strip <= lastStrip; strip++)
             {
                 current.Load(strip << stripBits, extents[strip]);
                 (int from, int to) = (Math.Max(first, starts[strip]), Math.Min(end, starts[strip + 1]));
                 double cost = costs[strip + 1] - costs[strip] - pointCost * (starts[strip + 1] - starts[strip] - (to - from));
-                for (int channel = 0; channel < carries.Length; channel++)
+                foreach (Carried[] group in groups)
                 {
-                    int nextExtent = strip == lastStrip ? 0 : extents[strip + 1];
-                    kernel.Process(problem.Channels[channel], points.AsSpan(from..to), from, carries[channel], nextExtent, work.Part(cost / costs[^1] / carries.Length));
+                    Work part = work.Part(cost / costs[^1] * group.Length / problem.Channels.Length);
+                    kernel.Process(group, points.AsSpan(from..to), from, strip == lastStrip ? 0 : extents[strip + 1], part);
                 }
             }
         });

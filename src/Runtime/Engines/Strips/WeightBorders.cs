@@ -9,9 +9,8 @@ internal sealed class WeightBorders<TVector>(Strip strip, Relation relation, int
     : Borders<TVector, long>(strip, relation, blockBits, Steps(), setup)
     where TVector : struct, IVector<TVector, long>
 {
-    public override void Process(Channel channel, ReadOnlySpan<Point> points, int first, long[] carry, int nextExtent, Work work)
+    protected override void Pass(Channel channel, ReadOnlySpan<Point> points, long[] carry, int nextExtent, Work work)
     {
-        FillRows(channel.Left);
         if (channel.Right is null)
         {
             Advance<No>(channel.Sums, points, carry, carry, nextExtent);
