@@ -16,6 +16,7 @@ internal sealed class Scratch
     private const long LeastItems = 1 << 13;
     private const long MostItems = 1 << 22;
 
+    private const long SpareBytesPerItem = 100;
     private const int KeptMilliseconds = 2000;
 
     private static Scratch? s_last;
@@ -28,12 +29,13 @@ internal sealed class Scratch
     // Weak, so that the collector may take an array that is no longer used while its step still runs.
     private readonly List<(WeakReference<Array> Array, long Bytes)> _used = [];
 
-    private Scratch((int, int) size, Scratch? batch) => (_size, Batch) = (size, batch ?? this);
+    private Scratch((int Values, int Queries) size, Scratch? batch) =>
+        (_size, Batch, MostBytes) = (size, batch ?? this, SpareBytesPerItem * ((long)size.Values + size.Queries));
 
     /// <summary>The scratch that lasts for the whole batch.</summary>
     public Scratch Batch { get; }
 
-    /// <summary>The most that spare arrays take.</summary>
+    /// <summary>The most that spare arrays take. A batch that knows its own needs sets it.</summary>
     public long MostBytes { get; set; }
 
     public static Scratch? For(int values, int queries)
