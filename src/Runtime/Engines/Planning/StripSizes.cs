@@ -56,7 +56,10 @@ internal readonly record struct StripSizes(int BlockBits, PassCosts Borders, Pas
     {
         double bytes = Math.Min(shape.KeyCount, 1 << stripBits) * (double)((isCount ? 2 : 8) << laneBits);
         double step = (isCount ? 0.8 : 0.9) + 0.12 * Costs.Misses(bytes) + 0.05 * Costs.Misses(4 * shape.Items);
-        return new PassCosts(stripBits, RankStep(shape, stripBits) + channels * step, RankItem(shape, stripBits) + 3 * channels, 8 + 11 * channels);
+
+        // A point is sorted into its strip, and its sums are reached at random.
+        double point = 4 + 8 * channels + (1 + channels) * Costs.Misses(20 * shape.Points);
+        return new PassCosts(stripBits, RankStep(shape, stripBits) + channels * step, RankItem(shape, stripBits) + 3 * channels, point);
     }
 
     /// <summary>With the cost of one item of a tail in place of a point's.</summary>
