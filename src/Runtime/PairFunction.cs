@@ -30,12 +30,16 @@ public class PairFunction<T, TSum>
     public TSum[] SumWithin(ReadOnlySpan<T> values, ReadOnlySpan<Range> ranges, QueryOptions? options = null) =>
         Sum(new QueryList(values.Length, ranges), values, nameof(values), [], "", options);
 
-    /// <summary>For each pair of ranges, the sum of f(values[i], values[j]) over i in Left and j in Right. They may overlap, or come in either order.</summary>
+    /// <summary>
+    /// For each pair of ranges, the sum of f(values[i], values[j]) over i in Left and j in Right. They may overlap, or come in either
+    /// order.
+    /// </summary>
     public TSum[] SumBetween(ReadOnlySpan<T> values, ReadOnlySpan<(Range Left, Range Right)> pairs, QueryOptions? options = null) =>
         Sum(new QueryList(values.Length, null, pairs), values, nameof(values), [], "", options);
 
     /// <summary>For each pair of ranges, the sum of f(left[i], right[j]) over i in Left and j in Right.</summary>
-    public TSum[] SumBetween(ReadOnlySpan<T> left, ReadOnlySpan<T> right, ReadOnlySpan<(Range Left, Range Right)> pairs, QueryOptions? options = null) =>
+    public TSum[] SumBetween(
+        ReadOnlySpan<T> left, ReadOnlySpan<T> right, ReadOnlySpan<(Range Left, Range Right)> pairs, QueryOptions? options = null) =>
         Sum(new QueryList(left.Length, right.Length, pairs), left, nameof(left), right, nameof(right), options);
 
     /// <summary>
@@ -45,13 +49,17 @@ public class PairFunction<T, TSum>
     /// <exception cref="NotSupportedException">The engine is <see cref="Engine.Triangles"/>, which is offline only.</exception>
     public PairIndex<TSum> Index(ReadOnlySpan<T> values, QueryOptions? options = null) => options?.Engine == Engine.Triangles
         ? throw new NotSupportedException(
-            "Engine.Triangles is offline only, as it builds its graphs from all queries at once. Pass the ranges to SumWithin or SumBetween, or use another engine.")
+            "Engine.Triangles is offline only, as it builds its graphs from all queries at once. "
+            + "Pass the ranges to SumWithin or SumBetween, or use another engine.")
         : new PairIndex<TSum>(Formula, Series.Of(values, nameof(values)), options?.Engine ?? Engine.Auto, new Work(options));
 
     /// <summary>f on these values as a sum of equality predicates: theorem 10 of Labib, Uznański and Wolleb-Graf.</summary>
     public Decomposition Decompose(ReadOnlySpan<T> values) => new(Formula, Series.Of(values, nameof(values)));
 
-    /// <summary>The plan that <see cref="SumWithin(ReadOnlySpan{T}, ReadOnlySpan{Range}, QueryOptions)"/> would follow. It is for people; its wording may change.</summary>
+    /// <summary>
+    /// The plan that <see cref="SumWithin(ReadOnlySpan{T}, ReadOnlySpan{Range}, QueryOptions)"/> would follow. It is for people; its
+    /// wording may change.
+    /// </summary>
     public string Explain(ReadOnlySpan<T> values, ReadOnlySpan<Range> ranges, QueryOptions? options = null) =>
         Explain(new QueryList(values.Length, ranges), values, options);
 
@@ -71,5 +79,6 @@ public class PairFunction<T, TSum>
     }
 
     private string Explain(QueryList queries, ReadOnlySpan<T> values, QueryOptions? options) =>
-        Explanation.Of(Formula, Series.Of(values, nameof(values)), queries, Rounding<TSum>.IsInteger, options?.Engine ?? Engine.Auto, new Work(options));
+        Explanation.Of(
+            Formula, Series.Of(values, nameof(values)), queries, Rounding<TSum>.IsInteger, options?.Engine ?? Engine.Auto, new Work(options));
 }

@@ -30,10 +30,14 @@ public class PairIndex<TSum>
     public TSum SumWithin(Range range)
     {
         (int start, int end) = QueryList.Check(range, _length, nameof(range));
-        return TrySum(new Query(start, end, start, end), isWithin: true, out TSum sum) ? sum : throw Rounding<TSum>.Overflow($"The sum within {range}");
+        return TrySum(new Query(start, end, start, end), isWithin: true, out TSum sum)
+            ? sum
+            : throw Rounding<TSum>.Overflow($"The sum within {range}");
     }
 
-    /// <summary>The sum of f(values[i], values[j]) over i in the left range and j in the right one. They may overlap, or come in either order.</summary>
+    /// <summary>
+    /// The sum of f(values[i], values[j]) over i in the left range and j in the right one. They may overlap, or come in either order.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A range is reversed or out of bounds.</exception>
     /// <exception cref="OverflowException">The sum does not fit <typeparamref name="TSum"/>.</exception>
     public TSum SumBetween(Range left, Range right)

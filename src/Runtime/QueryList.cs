@@ -41,8 +41,12 @@ internal readonly ref struct QueryList
         for (int k = 0; k < pairs.Length; k++)
         {
             (Range left, Range right) = pairs[k];
-            long lefts = IsValid(left, _leftLength, out int start, out int end) ? end - start : throw Invalid(left, _leftLength, nameof(pairs), k, ".Left");
-            long rights = IsValid(right, _rightLength, out int from, out int to) ? to - from : throw Invalid(right, _rightLength, nameof(pairs), k, ".Right");
+            long lefts = IsValid(left, _leftLength, out int start, out int end)
+                ? end - start
+                : throw Invalid(left, _leftLength, nameof(pairs), k, ".Left");
+            long rights = IsValid(right, _rightLength, out int from, out int to)
+                ? to - from
+                : throw Invalid(right, _rightLength, nameof(pairs), k, ".Right");
             int span = Branchless.Max(end, _rightOffset + to) - Branchless.Min(start, _rightOffset + from);
             (WidestSpan, TotalSpan) = (Math.Max(WidestSpan, span), TotalSpan + span);
             MostPairs = Math.Max(MostPairs, lefts * rights);
@@ -113,6 +117,7 @@ internal readonly ref struct QueryList
         string place = index is null ? name : FormattableString.Invariant($"{name}[{index}]{side}");
         return new ArgumentOutOfRangeException(name, (uint)start <= (uint)length && (uint)end <= (uint)length
             ? FormattableString.Invariant($"{place} = {range} is reversed: it starts at {start} and ends at {end}. Put the smaller end first.")
-            : FormattableString.Invariant($"{place} = {range} is out of bounds for {length} values. Ranges are half-open, and lie within 0..{length}."));
+            : FormattableString.Invariant(
+                $"{place} = {range} is out of bounds for {length} values. Ranges are half-open, and lie within 0..{length}."));
     }
 }

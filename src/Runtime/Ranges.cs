@@ -3,7 +3,9 @@ namespace RangeF;
 /// <summary>The usual batches of ranges.</summary>
 public static class Ranges
 {
-    /// <summary>Every window of <paramref name="width"/> items that starts at a multiple of <paramref name="step"/>. None, if the series is shorter.</summary>
+    /// <summary>
+    /// Every window of <paramref name="width"/> items that starts at a multiple of <paramref name="step"/>. None, if the series is shorter.
+    /// </summary>
     public static Range[] Windows(int length, int width, int step = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(length);

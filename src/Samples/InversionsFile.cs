@@ -43,12 +43,14 @@ internal static class InversionsFile
         }
 
         return words.MoveNext()
-            ? throw new FormatException($"line {words.Current.Line}: '{Shorten(words.Current.Text)}' comes after the {n} values and {q} ranges that the file announces.")
+            ? throw new FormatException(
+                $"line {words.Current.Line}: '{Shorten(words.Current.Text)}' comes after the {n} values and {q} ranges that the file announces.")
             : ([.. values], [.. ranges]);
 
         long Next(string what, long least, long most) => !words.MoveNext() ? throw new FormatException($"the file ends where it needs {what}.")
             : long.TryParse(words.Current.Text, CultureInfo.InvariantCulture, out long number) && number >= least && number <= most ? number
-            : throw new FormatException($"line {words.Current.Line}: '{Shorten(words.Current.Text)}' is not {what}. Give a whole number from {least} to {most}.");
+            : throw new FormatException(
+                $"line {words.Current.Line}: '{Shorten(words.Current.Text)}' is not {what}. Give a whole number from {least} to {most}.");
     }
 
     private static string Shorten(string word) => string.Concat(word.Take(30).Select(letter => char.IsControl(letter) ? '?' : letter));

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace RangeF.Samples;
 
-/// <summary>Three classic statistics, each a sum over pairs, on the yearly flow of the Nile at Aswan. Data: G. W. Cobb, Biometrika 65 (1978).</summary>
+/// <summary>
+/// Three classic statistics, each a sum over pairs, on the yearly flow of the Nile at Aswan. Data: G. W. Cobb, Biometrika 65 (1978).
+/// </summary>
 internal static partial class Nile
 {
     private const int FirstYear = 1871;

@@ -13,11 +13,13 @@ public class BadInputTests
     public void A_bad_range_is_named_with_its_index()
     {
         Refused<ArgumentOutOfRangeException>("ranges[1] = 4..2 is reversed", () => Distance.SumWithin(Five, [0..1, 4..2]));
-        Refused<ArgumentOutOfRangeException>("ranges[0] = ^1..^3 is reversed: it starts at 4 and ends at 2", () => Distance.SumWithin(Five, [^1..^3]));
+        Refused<ArgumentOutOfRangeException>("ranges[0] = ^1..^3 is reversed: it starts at 4 and ends at 2", () => Distance.SumWithin(
+            Five, [^1..^3]));
         Refused<ArgumentOutOfRangeException>("ranges[2] = 0..6 is out of bounds for 5 values", () => Distance.SumWithin(Five, [0..1, 0..5, 0..6]));
         Refused<ArgumentOutOfRangeException>("ranges[0] = ^6..^0 is out of bounds", () => Distance.Explain(Five, [^6..^0]));
         Refused<ArgumentOutOfRangeException>("pairs[0].Left = 3..1", () => Distance.SumBetween(Five, [(3..1, ..)]));
-        Refused<ArgumentOutOfRangeException>("pairs[1].Right = 0..3 is out of bounds for 2", () => Distance.SumBetween(Five, [1, 2], [(.., ..), (.., 0..3)]));
+        Refused<ArgumentOutOfRangeException>("pairs[1].Right = 0..3 is out of bounds for 2", () => Distance.SumBetween(
+            Five, [1, 2], [(.., ..), (.., 0..3)]));
     }
 
     [Theory]
@@ -44,7 +46,8 @@ public class BadInputTests
 
         Assert.Equal([long.MaxValue], Distance.SumWithin(values, [2..4], options));
         Refused<OverflowException>(
-            "ranges[1] = 3..5 does not fit in a long. Make the function return Int128", () => Distance.SumWithin(values, [2..4, 3..5, 0..2], options));
+            "ranges[1] = 3..5 does not fit in a long. Make the function return Int128", () =>
+                Distance.SumWithin(values, [2..4, 3..5, 0..2], options));
         Refused<OverflowException>("pairs[0] = (0..1, 1..2)", () => Distance.SumBetween(values, [(0..1, 1..2)], options));
         Refused<OverflowException>("does not fit in a double", () => RealDistance.SumWithin([double.MaxValue, double.MinValue], options));
     }

@@ -33,7 +33,8 @@ public class DecompositionTests
         {
             for (int j = 0; j < values.Length; j++)
             {
-                BigInteger sum = terms.Where(term => term.Left.Span[i] == term.Right.Span[j]).Aggregate(BigInteger.Zero, (total, term) => total + term.Coefficient);
+                BigInteger sum = terms.Where(term => term.Left.Span[i] == term.Right.Span[j])
+                    .Aggregate(BigInteger.Zero, (total, term) => total + term.Coefficient);
                 Assert.Equal(0, (new Fraction(sum, decomposition.Denominator) - twin.Exact(Fraction.Of(values[i]), Fraction.Of(values[j]))).Sign);
             }
         }

@@ -51,7 +51,8 @@ public class ExactSumTests
             var random = new Random(seed + 1000 * name.Sum(letter => letter));
             T[] values = series(random, seed < 3 ? seed : random.Next(longest)), others = series(random, random.Next(longest));
             Range[] ranges = random.Ranges(values.Length, random.Pick(1, 12));
-            (Range, Range)[] pairs = random.Pairs(values.Length, values.Length, random.Pick(1, 8)), across = random.Pairs(values.Length, others.Length, 4);
+            (Range, Range)[] pairs = random.Pairs(values.Length, values.Length, random.Pick(1, 8));
+            (Range, Range)[] across = random.Pairs(values.Length, others.Length, 4);
             PairIndex<TSum>[] indexes = [.. Configurations.OnlineEngines.Select(engine => f.Index(values, new QueryOptions { Engine = engine }))];
             twin.Check(values, values, [.. ranges.Select(range => (range, range))], isWithin: true, [
                 .. Ways(options => f.SumWithin(values, ranges, options)),

@@ -11,7 +11,8 @@ public class OptionsTests
     private static readonly long[] Values = new Random(1).GetItems<long>([.. Enumerable.Range(0, 90).Select(k => 7L * k)], Length);
     private static readonly PairFunction<long, long> Sign = Twin.Named("sign").As<long, long>();
 
-    public static TheoryData<string> Ways => [.. Configurations.Engines.Select(engine => $"{engine}"), .. Configurations.Plans.Select(plan => $"plan {plan}"), "segments"];
+    public static TheoryData<string> Ways =>
+        [.. Configurations.Engines.Select(engine => $"{engine}"), .. Configurations.Plans.Select(plan => $"plan {plan}"), "segments"];
 
     [Theory]
     [MemberData(nameof(Ways))]
@@ -40,7 +41,8 @@ public class OptionsTests
 
     [Fact]
     public void A_token_that_is_already_cancelled_stops_even_empty_work() =>
-        Assert.Throws<OperationCanceledException>(() => Sign.SumWithin([], new QueryOptions { CancellationToken = new CancellationToken(canceled: true) }));
+        Assert.Throws<OperationCanceledException>(() => Sign.SumWithin(
+            [], new QueryOptions { CancellationToken = new CancellationToken(canceled: true) }));
 
     [Fact]
     public void Values_of_every_magnitude_fit_a_modest_limit()

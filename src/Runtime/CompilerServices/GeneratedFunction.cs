@@ -8,7 +8,9 @@ namespace RangeF.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class GeneratedFunction
 {
-    /// <summary>The function f for which <paramref name="denominator"/> · f, with a positive constant, is the sum of <paramref name="terms"/>.</summary>
+    /// <summary>
+    /// The function f for which <paramref name="denominator"/> · f, with a positive constant, is the sum of <paramref name="terms"/>.
+    /// </summary>
     public static PairFunction<T, TSum> Create<T, TSum>(string formula, Factor denominator, params Term[] terms)
     {
         ArgumentNullException.ThrowIfNull(formula);

@@ -9,7 +9,10 @@ namespace RangeF.Engines;
 /// </summary>
 internal static class Corners
 {
-    /// <summary>Corner by corner, so that sliding windows give a few monotone paths. Only queries of more than <paramref name="shortPairs"/> pairs count.</summary>
+    /// <summary>
+    /// Corner by corner, so that sliding windows give a few monotone paths. Only queries of more than <paramref name="shortPairs"/> pairs
+    /// count.
+    /// </summary>
     public static Point[] Of(Batch batch, long shortPairs, Work work)
     {
         int strides = (batch.Count + Work.Stride - 1) / Work.Stride, corners = batch.IsWithin ? 1 : 4;
@@ -35,7 +38,8 @@ internal static class Corners
     public static Point At(in Batch batch, int k, int corner)
     {
         (Query query, bool leftEnd, bool rightStart) = (batch[k], (corner & 1) != 0, (corner & 2) != 0);
-        return new Point(leftEnd ? query.LeftEnd : query.LeftStart, batch.Length - (rightStart ? query.RightStart : query.RightEnd), leftEnd == rightStart ? k : ~k);
+        int p = leftEnd ? query.LeftEnd : query.LeftStart, r = batch.Length - (rightStart ? query.RightStart : query.RightEnd);
+        return new Point(p, r, leftEnd == rightStart ? k : ~k);
     }
 
     [MethodImpl(Jit.Hot)]

@@ -29,7 +29,8 @@ internal static class Diagonal
         Work each = work.Part(0.7 / count);
         (work with { Threads = work.RunsFor(8L * batch.Length) })
             .For(count, side => sides[side] = Prefixes(side == 0 ? problem : problem.Mirror(each), channel, each));
-        work.Part(0.3).ForStrides(batch.Count, (from, to) => Add(batch.Left.AsSpan(from..to), shortPairs, sides[0]!, sides[1], results.AsSpan(from..to)));
+        work.Part(0.3).ForStrides(
+            batch.Count, (from, to) => Add(batch.Left.AsSpan(from..to), shortPairs, sides[0]!, sides[1], results.AsSpan(from..to)));
     }
 
     [MethodImpl(Jit.Hot)]

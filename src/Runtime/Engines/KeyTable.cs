@@ -79,7 +79,8 @@ internal static class KeyTable
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void Run<TVector>(Problem problem, Channel channel, Point[] all, Range range, int blockBits, ArraySegment<long> histograms, Work work)
+    private static void Run<TVector>(Problem problem, Channel channel, Point[] all, Range range, int blockBits,
+        ArraySegment<long> histograms, Work work)
         where TVector : struct, IVector<TVector, long>
     {
         ReadOnlySpan<Point> points = all.AsSpan(range);

@@ -12,7 +12,8 @@ internal static class Levels
     {
         Point[] sorted = points.ByLeft(work.Part(0));
         var ranks = new RankedKeys(problem.Left, problem.Right, problem.KeyCount);
-        int levels = LevelMaps.LevelCount(ranks.Count), runs = Math.Min(levels, work.RunsFor(16L * (problem.Left.Length + sorted.Length))), taken = -1;
+        int levels = LevelMaps.LevelCount(ranks.Count), taken = -1;
+        int runs = Math.Min(levels, work.RunsFor(16L * (problem.Left.Length + sorted.Length)));
         Work each = work.Part(1.0 / levels) with { Threads = work.Threads / Math.Max(runs, 1), MemoryBytes = work.MemoryBytes / Math.Max(runs, 1) };
         var sums = new Channel[runs][];
         work.For(runs, run =>

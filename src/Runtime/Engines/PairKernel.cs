@@ -42,7 +42,8 @@ internal abstract class PairKernel
 
         // Row k selects the lanes from k on, for k = 0 .. lanes.
         private static readonly T[] Triangle =
-            [.. Enumerable.Range(0, (TVector.Count + 1) * TVector.Count).Select(cell => cell % TVector.Count >= cell / TVector.Count ? T.AllBitsSet : T.Zero)];
+            [.. Enumerable.Range(0, (TVector.Count + 1) * TVector.Count)
+                .Select(cell => cell % TVector.Count >= cell / TVector.Count ? T.AllBitsSet : T.Zero)];
 
         private readonly T[] _triangle = Triangle;
 
@@ -74,7 +75,8 @@ internal abstract class PairKernel
         private static TVector Add<TWeighted>(TVector sum, TVector ones, ref T keys, ref T weights, nint i, TVector others)
             where TWeighted : struct, IFlag
         {
-            TVector key = TVector.Create(Unsafe.Add(ref keys, i)), weight = TWeighted.IsSet ? TVector.Create(Unsafe.Add(ref weights, i)) & ones : ones;
+            TVector key = TVector.Create(Unsafe.Add(ref keys, i));
+            TVector weight = TWeighted.IsSet ? TVector.Create(Unsafe.Add(ref weights, i)) & ones : ones;
             return TEqual.IsSet ? TVector.AddIfEqual(sum, weight, key, others) : TVector.AddIfGreater(sum, weight, key, others);
         }
 
@@ -109,7 +111,8 @@ internal abstract class PairKernel
                 // In a query within, a lane counts only the items before it.
                 for (nint last = isWithin ? end - 1 : i; i < last; i++)
                 {
-                    (sum1, sum2) = (sum2, Add<TWeighted>(sum1, TVector.Load(ref lanesFrom, (i + 1 - first) * TVector.Count), ref keys, ref weights, i, others));
+                    TVector later = TVector.Load(ref lanesFrom, (i + 1 - first) * TVector.Count);
+                    (sum1, sum2) = (sum2, Add<TWeighted>(sum1, later, ref keys, ref weights, i, others));
                 }
 
                 TVector sum = (sum0 + sum1 + (sum2 + sum3))

@@ -4,7 +4,9 @@ using RangeF.Simd;
 
 namespace RangeF.Engines;
 
-/// <summary>The points of a batch's long queries, and the orders in which plans want them. Every term and channel of a function shares one set.</summary>
+/// <summary>
+/// The points of a batch's long queries, and the orders in which plans want them. Every term and channel of a function shares one set.
+/// </summary>
 internal sealed class PointSet
 {
     private Point[]? _byLeft;

@@ -72,7 +72,8 @@ internal static class PointSolver
         StripSolver.Solve(problem with { Channels = [.. channels[false]] }, points, extent, work.Part(1 - share * channels[true].Count()));
     }
 
-    private static bool IsSparse(long[]? weights) => weights is not null && weights.Length - weights.AsSpan().Count(0) <= weights.Length / SparseRatio;
+    private static bool IsSparse(long[]? weights) =>
+        weights is not null && weights.Length - weights.AsSpan().Count(0) <= weights.Length / SparseRatio;
 
     [MethodImpl(Jit.Hot)]
     private static byte[] AreNonzero(long[]? weights, int length, Work work)

@@ -42,8 +42,8 @@ internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[
     {
         lock (_mirrorKeys)
         {
-            return new Problem(
-                Relation, KeyCount, _mirrorKeys[0] ??= Mirrored(Right), _mirrorKeys[1] ??= Mirrored(Left), Array.ConvertAll(Channels, c => new Channel(c.Right, c.Left, c.Sums)));
+            Channel[] channels = Array.ConvertAll(Channels, c => new Channel(c.Right, c.Left, c.Sums));
+            return new Problem(Relation, KeyCount, _mirrorKeys[0] ??= Mirrored(Right), _mirrorKeys[1] ??= Mirrored(Left), channels);
         }
 
         int[] Mirrored(int[] keys) => Relation == Relation.Greater ? RankedKeys.Flip(keys, KeyCount, work.Lasting()) : keys;

@@ -29,7 +29,8 @@ internal static class ProductSolver
 
             void AddPair<T>(Work step)
                 where T : unmanaged, IBinaryInteger<T> =>
-                Add(pair.Left.Wrapped<T>(step), pair.Right.Wrapped<T>(step), T.CreateTruncating(term.Multiplier * pair.Coefficient), batch, words, step);
+                Add(pair.Left.Wrapped<T>(step), pair.Right.Wrapped<T>(step), T.CreateTruncating(term.Multiplier * pair.Coefficient),
+                    batch, words, step);
         }
     }
 

@@ -4,7 +4,10 @@ using RangeF.Simd;
 
 namespace RangeF.Engines;
 
-/// <summary>An axis-orthogonal summand wᵢ · w′ⱼ, by prefix sums: O(n) to build and O(1) for a query. Sums wrap at the width of <typeparamref name="T"/>.</summary>
+/// <summary>
+/// An axis-orthogonal summand wᵢ · w′ⱼ, by prefix sums: O(n) to build and O(1) for a query. Sums wrap at the width of
+/// <typeparamref name="T"/>.
+/// </summary>
 internal sealed class Products<T>
     where T : unmanaged, IBinaryInteger<T>
 {

@@ -37,7 +37,8 @@ internal static class Segments
         int startValues = needsTables || expansion.Terms.Exists(term => term.WeightedSummands > 0) ? StartValues : 8 * StartValues;
 
         // A range on its own needs one sweep of the series, where several together need two and more.
-        if (queries.Count > 0 && queries.TotalSpan + (long)queries.Count * startValues <= (needsTables && queries.Count > 1 ? 1.5 : 0.7) * queries.Length)
+        double breakEven = (needsTables && queries.Count > 1 ? 1.5 : 0.7) * queries.Length;
+        if (queries.Count > 0 && queries.TotalSpan + (long)queries.Count * startValues <= breakEven)
         {
             // So few queries that each is best on its own.
             return int.Log2(queries.Length / queries.Count) - 5;
@@ -57,7 +58,8 @@ internal static class Segments
         {
             ArraySegment<Point> members = segments[index];
             double share = (double)members.Count / batch.Count;
-            Work part = work.Part(0.95 * share) with { Threads = Math.Max(1, (int)Math.Round(work.Threads * share)), MemoryBytes = work.MemoryBytes / work.Threads };
+            int threads = Math.Max(1, (int)Math.Round(work.Threads * share));
+            Work part = work.Part(0.95 * share) with { Threads = threads, MemoryBytes = work.MemoryBytes / work.Threads };
             part.Step(step =>
             {
                 (Expansion own, Batch queries) = Cut(expansion, batch, members, step.Part(0));
@@ -69,7 +71,9 @@ internal static class Segments
         return (sums, overflows.Min());
     }
 
-    /// <summary>The queries of each segment that has any, in their order. Each is a point of its least and greatest position, and its index.</summary>
+    /// <summary>
+    /// The queries of each segment that has any, in their order. Each is a point of its least and greatest position, and its index.
+    /// </summary>
     public static ArraySegment<Point>[] Group(Batch batch, int bits, Work work)
     {
         Point[] spans = work.Uninitialized<Point>(batch.Count);

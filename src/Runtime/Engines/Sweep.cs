@@ -62,7 +62,8 @@ internal static class Sweep
         }
 
         [MethodImpl(Jit.Inline)]
-        private static int Toward(int from, int to) => (uint)(to - from + Work.Stride) <= 2 * Work.Stride ? to : from + (to > from ? Work.Stride : -Work.Stride);
+        private static int Toward(int from, int to) =>
+            (uint)(to - from + Work.Stride) <= 2 * Work.Stride ? to : from + (to > from ? Work.Stride : -Work.Stride);
 
         [MethodImpl(Jit.Inline)]
         private static long Move<TSums>(ref TSums own, ref TSums other, int[] ownKeys, int[] otherKeys, long[]? weights, int from, int to)

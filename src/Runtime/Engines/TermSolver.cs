@@ -25,7 +25,8 @@ internal static class TermSolver
             results[k] = keys.Relation == Relation.Always ? ProductSolver.Sum(summands[k], batch, direct) : work.Zeros<long>(batch.Count);
             if (keys.Relation != Relation.Always && route.ShortQueries > 0)
             {
-                Direct.Solve(Direct.Kernel(keys, summands[k], batch.Length, route.PrefersRanks, work.Part(0)), batch, route.ShortPairs, results[k], direct);
+                PairKernel kernel = Direct.Kernel(keys, summands[k], batch.Length, route.PrefersRanks, work.Part(0));
+                Direct.Solve(kernel, batch, route.ShortPairs, results[k], direct);
             }
         }
 
@@ -63,8 +64,8 @@ internal static class TermSolver
     private static void HandOver(ArraySegment<Point> points, Channel[] channels, bool isWithin, long[][] results, Work work)
     {
         Work each = work.Part(1.0 / channels.Length) with { Threads = isWithin ? work.Threads : 1 };
-        (work with { Threads = isWithin ? 1 : work.RunsFor(points.Count) }).For(
-            channels.Length, k => each.ForStrides(points.Count, (from, to) => HandOver(points[from..to], channels[k].Sums.AsSpan(from..to), results[k])));
+        (work with { Threads = isWithin ? 1 : work.RunsFor(points.Count) }).For(channels.Length, k =>
+            each.ForStrides(points.Count, (from, to) => HandOver(points[from..to], channels[k].Sums.AsSpan(from..to), results[k])));
     }
 
     [MethodImpl(Jit.Hot)]

@@ -66,7 +66,8 @@ internal readonly struct WideTree<TVector, T> : IKeyedSums<WideTree<TVector, T>>
     {
         ref T first = ref _cells.At(_masks);
         nint cell = key;
-        T sum = Above(ref first, 0, cell) + Above(ref first, 1, cell) + Above(ref first, 2, cell) + Above(ref first, 3, cell) + Above(ref first, 4, cell);
+        T sum = Above(ref first, 0, cell) + Above(ref first, 1, cell) + Above(ref first, 2, cell) + Above(ref first, 3, cell)
+            + Above(ref first, 4, cell);
         for (int level = 5; level < _depth; level++)
         {
             sum += Above(ref first, level, cell);
@@ -81,12 +82,14 @@ internal readonly struct WideTree<TVector, T> : IKeyedSums<WideTree<TVector, T>>
         if (level == 0 || level < _depth)
         {
             key >>= Bits * level;
-            Lanes.AddMasked(ref Unsafe.Add(ref first, _levels[level] + (key & -Ways)), ref Unsafe.Add(ref first, (key & (Ways - 1)) * Ways), Ways, amount);
+            Lanes.AddMasked(
+                ref Unsafe.Add(ref first, _levels[level] + (key & -Ways)), ref Unsafe.Add(ref first, (key & (Ways - 1)) * Ways), Ways, amount);
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    private T Above(ref T first, int level, nint key) => level == 0 || level < _depth ? Unsafe.Add(ref first, _levels[level] + (key >> (Bits * level))) : T.Zero;
+    private T Above(ref T first, int level, nint key) =>
+        level == 0 || level < _depth ? Unsafe.Add(ref first, _levels[level] + (key >> (Bits * level))) : T.Zero;
 
     [InlineArray(32 / Bits)]
     private struct Offsets

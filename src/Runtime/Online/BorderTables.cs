@@ -35,7 +35,9 @@ internal sealed class BorderTables(Problem problem, PairKernel pairs, Room room)
         private readonly BorderRows _rows = new(problem, block, isHalved, work.Part(0.5));
         private readonly BorderRows _columns = new(problem.Mirror(work), block, isHalved, work.Part(0.5));
         private readonly double _mostPairs = MostPairs(problem, block);
-        private readonly SortedBlocks? _sorted = (double)block * block / 4 > MostPairs(problem, block) ? new SortedBlocks(problem, block, work) : null;
+        private readonly SortedBlocks? _sorted = (double)block * block / 4 > MostPairs(problem, block)
+            ? new SortedBlocks(problem, block, work)
+            : null;
 
         [MethodImpl(Jit.Hot)]
         public long At(int p, int r)

@@ -25,7 +25,8 @@ internal sealed class EqualityGrid(Problem problem, Room room, bool followsPaper
 
     /// <summary>The grid's memory is K² where the borders' is K·n, so on long series it affords far smaller blocks.</summary>
     public static bool BeatsBorders(int length, Room room) =>
-        Cost((int)(length / Math.Min(Math.Sqrt(room.AtFirst / 8.0 + 1), BlocksPerRoot * Math.Sqrt(length + 1.0)))) < BorderTables.FirstCost(length, room);
+        Cost((int)(length / Math.Min(Math.Sqrt(room.AtFirst / 8.0 + 1), BlocksPerRoot * Math.Sqrt(length + 1.0))))
+        < BorderTables.FirstCost(length, room);
 
     protected override int BlockFor(long queries) => followsPaper
         ? Fitting(Length / (BlocksPerRoot * Math.Sqrt(queries)), Room.Bytes)
@@ -46,7 +47,8 @@ internal sealed class EqualityGrid(Problem problem, Room room, bool followsPaper
         }
 
         (long[]? leftWeights, long[]? rightWeights, _) = problem.Channels[0];
-        long[] left = WeightsByKey(problem.Left, leftWeights, columns, frequent, block), right = WeightsByKey(problem.Right, rightWeights, columns, frequent, block);
+        long[] left = WeightsByKey(problem.Left, leftWeights, columns, frequent, block);
+        long[] right = WeightsByKey(problem.Right, rightWeights, columns, frequent, block);
         long[][] grid = new long[blocks + 1][];
         grid[0] = new long[blocks + 1];
         (work with { Threads = Length < Work.Stride ? 1 : work.Threads }).For(blocks, a =>
@@ -150,6 +152,7 @@ internal sealed class EqualityGrid(Problem problem, Room room, bool followsPaper
     {
         int a = Math.Min(p + block / 2, Length) / block, b = Math.Min(r + block / 2, Length) / block;
         (long[]? leftWeights, long[]? rightWeights, _) = problem.Channels[0];
-        return grid[a][b] + Tail(problem.Left, leftWeights, a * block, p, _right, r) + Tail(problem.Right, rightWeights, b * block, r, _left, a * block);
+        return grid[a][b] + Tail(problem.Left, leftWeights, a * block, p, _right, r)
+            + Tail(problem.Right, rightWeights, b * block, r, _left, a * block);
     }
 }

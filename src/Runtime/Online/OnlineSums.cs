@@ -38,7 +38,8 @@ internal sealed class OnlineSums
         _rebuilding = new Work(null) { Threads = work.Threads };
         foreach ((TermKeys keys, Summand summand) in summands)
         {
-            _summands.Add((summand with { Left = null, Right = null }, Prepare(keys, summand, (int)length, engine, room, work.Part(0.2 / summands.Count))));
+            _summands.Add(
+                (summand with { Left = null, Right = null }, Prepare(keys, summand, (int)length, engine, room, work.Part(0.2 / summands.Count))));
         }
 
         _oracles.ForEach(oracle => oracle.Expect(1, work.Part(0.8 / _oracles.Count)));
@@ -106,7 +107,8 @@ internal sealed class OnlineSums
             Engine.Equality when keys.Maps is { } maps => [.. Enumerable.Range(0, LevelMaps.LevelCount(ranks.Count)).Select(level =>
                 new EqualityGrid(Problem.OfSeries(Relation.Equal, ranks.AtLevel(maps, level), [summand], 0, work), room, followsPaper: true, work))],
             Engine.Equality => [new EqualityGrid(problem, room, followsPaper: true, work)],
-            _ when keys.Relation == Relation.Equal && EqualityGrid.BeatsBorders(length, room) => [new EqualityGrid(problem, room, followsPaper: false, work)],
+            _ when keys.Relation == Relation.Equal && EqualityGrid.BeatsBorders(length, room) =>
+                [new EqualityGrid(problem, room, followsPaper: false, work)],
             _ => [new BorderTables(problem, pairs!, room)],
         };
         _oracles.AddRange(oracles);

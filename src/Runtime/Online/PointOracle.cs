@@ -38,7 +38,8 @@ internal abstract class PointOracle(int length, Room room, bool startsHalved = f
     protected Room Room { get; } = room;
 
     /// <summary>What an oracle needs with its longest blocks, and beside the tables that its room bounds.</summary>
-    public static long LeastBytes(Engine engine, long length) => length * (engine == Engine.Mo ? 64 + 16 * BitOperations.Log2((ulong)length + 1) : 80);
+    public static long LeastBytes(Engine engine, long length) =>
+        length * (engine == Engine.Mo ? 64 + 16 * BitOperations.Log2((ulong)length + 1) : 80);
 
     public long At(int p, int r)
     {

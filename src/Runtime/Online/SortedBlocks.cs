@@ -6,7 +6,9 @@ using RangeF.Terms;
 
 namespace RangeF.Online;
 
-/// <summary>Each block's items in order of key, so that the pairs between a part of one left block and a part of one right block take one merge.</summary>
+/// <summary>
+/// Each block's items in order of key, so that the pairs between a part of one left block and a part of one right block take one merge.
+/// </summary>
 internal sealed class SortedBlocks(Problem problem, int block, Work work)
 {
     private readonly Item[] _left = Sort(problem.Left, problem.KeyCount, block, work);

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace RangeF.Simd;
 
-/// <summary>Inside a loop the JIT compiles <see cref="Math"/>'s versions to branches, which random data makes the processor miss. Differences must fit an int.</summary>
+/// <summary>
+/// Inside a loop the JIT compiles <see cref="Math"/>'s versions to branches, which random data makes the processor miss. Differences must
+/// fit an int.
+/// </summary>
 internal static class Branchless
 {
     [MethodImpl(Jit.Inline)]

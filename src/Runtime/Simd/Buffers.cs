@@ -11,7 +11,8 @@ internal static class Buffers
         IsScratch<T>(work, length) ? work.Scratch!.Take<T>(length) : GC.AllocateUninitializedArray<T>(length);
 
     public static T[] Zeros<T>(in this Work work, int length)
-        where T : unmanaged => (long)length * Unsafe.SizeOf<T>() < Scratch.LeastBytes ? new T[length] : Cleared(work.Uninitialized<T>(length), work.Part(0));
+        where T : unmanaged =>
+            (long)length * Unsafe.SizeOf<T>() < Scratch.LeastBytes ? new T[length] : Cleared(work.Uninitialized<T>(length), work.Part(0));
 
     /// <summary>Zeros that start on a cache line. Should the collector move them, only speed is lost.</summary>
     public static unsafe ArraySegment<T> Aligned<T>(in this Work work, int length)
@@ -21,7 +22,9 @@ internal static class Buffers
         return new ArraySegment<T>(array, (int)(-(nint)Unsafe.AsPointer(ref array[0]) & (Lanes.CacheLine - 1)) / sizeof(T), length);
     }
 
-    /// <summary>A length up to 3% greater, for an array whose size depends on the data, so that the next batch is likely to ask for the same.</summary>
+    /// <summary>
+    /// A length up to 3% greater, for an array whose size depends on the data, so that the next batch is likely to ask for the same.
+    /// </summary>
     public static int Rounded(int length) => length | ((1 << int.Log2(length >> 5)) - 1);
 
     /// <summary>In strides, as the page faults of a large array would otherwise delay a cancellation.</summary>

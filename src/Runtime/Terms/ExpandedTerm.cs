@@ -94,8 +94,8 @@ internal sealed class ExpandedTerm
             if (_isNarrow)
             {
                 long[]? multiplier = k == Weights.Count - 1 ? ExactSums.ToWords(Multiplier, words) : null;
-                yield return new Summand(
-                    pair.Left.Wrapped<long>(work), pair.Right.Wrapped<long>(work), long.CreateTruncating(pair.Coefficient), multiplier, 1.0 / Weights.Count);
+                (long[]? leftWeights, long[]? rightWeights) = (pair.Left.Wrapped<long>(work), pair.Right.Wrapped<long>(work));
+                yield return new Summand(leftWeights, rightWeights, long.CreateTruncating(pair.Coefficient), multiplier, 1.0 / Weights.Count);
                 continue;
             }
 

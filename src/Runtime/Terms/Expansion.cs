@@ -3,7 +3,9 @@ using RangeF.CompilerServices;
 
 namespace RangeF.Terms;
 
-/// <summary>A function on one series: each sum is <see cref="Scale"/> times an integer of <see cref="Words"/> 64-bit words, the sum of its terms.</summary>
+/// <summary>
+/// A function on one series: each sum is <see cref="Scale"/> times an integer of <see cref="Words"/> 64-bit words, the sum of its terms.
+/// </summary>
 internal sealed class Expansion
 {
     private readonly Formula _formula;

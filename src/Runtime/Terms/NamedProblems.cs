@@ -8,15 +8,18 @@ namespace RangeF.Terms;
 /// <summary>The paper's two named functions, on values of any type.</summary>
 internal static class NamedProblems
 {
-    public static Formula Inversions { get; } = new("f(x, y) = [x > y]", BigInteger.One, [Term.Greater<BitLevels>(Factor.Argument, Factor.Argument, (1, 1))]);
+    public static Formula Inversions { get; } =
+        new("f(x, y) = [x > y]", BigInteger.One, [Term.Greater<BitLevels>(Factor.Argument, Factor.Argument, (1, 1))]);
 
     public static Formula EqualPairs { get; } = new("f(x, y) = [x == y]", BigInteger.One, [Term.Equal(Factor.Argument, Factor.Argument, (1, 1))]);
 
     /// <summary>With one array, <paramref name="second"/> is empty and <paramref name="firstName"/> names it.</summary>
-    public static long[] Count<T>(Formula formula, QueryList queries, ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, QueryOptions? options)
+    public static long[] Count<T>(
+        Formula formula, QueryList queries, ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, QueryOptions? options)
     {
         var work = new Work(options) { Scratch = Scratch.For(queries.Length, queries.Count) };
-        return BatchSolver.Sum<long>(formula, Read(first, firstName, second, formula == Inversions, work), queries, options?.Engine ?? Engine.Auto, work);
+        Series series = Read(first, firstName, second, formula == Inversions, work);
+        return BatchSolver.Sum<long>(formula, series, queries, options?.Engine ?? Engine.Auto, work);
     }
 
     private static Series Read<T>(ReadOnlySpan<T> first, string firstName, ReadOnlySpan<T> second, bool needsOrder, Work work)

@@ -53,7 +53,8 @@ internal sealed class RadixRanking
             int passes = (sortedBits + MaxDigitBits - 1) / MaxDigitBits, digitBits = (sortedBits + passes - 1) / passes;
             for (int pass = 0; pass < passes; pass++)
             {
-                CountingSort.Sort(items, spare, new Digit(_positionBits + pass * digitBits, (1 << digitBits) - 1), 1 << digitBits, work.Part(0.6 / passes));
+                CountingSort.Sort(
+                    items, spare, new Digit(_positionBits + pass * digitBits, (1 << digitBits) - 1), 1 << digitBits, work.Part(0.6 / passes));
                 (items, spare) = (spare, items);
             }
         }

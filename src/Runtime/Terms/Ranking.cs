@@ -15,7 +15,9 @@ internal sealed class Ranking
     public Ranking(long[] keys, long minKey, ulong span, Work work)
     {
         (_keys, Ranks) = (keys, work.Uninitialized<int>(keys.Length));
-        Count = span / BitmapSpanPerValue <= (ulong)keys.Length ? RankByBitmap(minKey, (int)(span >> 6) + 1, work) : RadixRanking.Rank(keys, minKey, span, Ranks, work);
+        Count = span / BitmapSpanPerValue <= (ulong)keys.Length
+            ? RankByBitmap(minKey, (int)(span >> 6) + 1, work)
+            : RadixRanking.Rank(keys, minKey, span, Ranks, work);
     }
 
     public int[] Ranks { get; }

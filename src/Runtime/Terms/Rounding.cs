@@ -51,9 +51,13 @@ internal readonly struct Rounding<TSum>
     /// <summary>Whether integers of this many words are rounded without big integers, as a rule.</summary>
     public bool IsFast(int words) => _isSimple && words <= 2;
 
-    public static OverflowException Overflow(string subject) => new($"{subject} does not fit in " + (
-        typeof(TSum) == typeof(long) ? "a long. Make the function return Int128, or use shorter ranges or smaller values."
-        : $"{(typeof(TSum) == typeof(Int128) ? "an Int128" : typeof(TSum) == typeof(double) ? "a double" : "a decimal")}. Use shorter ranges or smaller values."));
+    public static OverflowException Overflow(string subject)
+    {
+        string type = typeof(TSum) == typeof(Int128) ? "an Int128" : typeof(TSum) == typeof(double) ? "a double" : "a decimal";
+        return new(typeof(TSum) == typeof(long)
+            ? $"{subject} does not fit in a long. Make the function return Int128, or use shorter ranges or smaller values."
+            : $"{subject} does not fit in {type}. Use shorter ranges or smaller values.");
+    }
 
     public static bool TryRound(BigInteger numerator, BigInteger denominator, out TSum sum)
     {

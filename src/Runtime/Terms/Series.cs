@@ -85,7 +85,10 @@ internal sealed class Series
 
     public Rational ValueOf(long key) => _isBinary ? Doubles.ValueOf(key) : IntegerOf<BigInteger>(key) * Unit;
 
-    /// <summary>The value of one of <see cref="Keys"/> in units, wrapped to the width of <typeparamref name="TInteger"/>. Read <see cref="Unit"/> first.</summary>
+    /// <summary>
+    /// The value of one of <see cref="Keys"/> in units, wrapped to the width of <typeparamref name="TInteger"/>. Read <see cref="Unit"/>
+    /// first.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public TInteger IntegerOf<TInteger>(long key)
         where TInteger : IBinaryInteger<TInteger>
@@ -149,7 +152,8 @@ internal sealed class Series
         }
 
         int[] firsts = ComparerRanking.Rank(values, integers, cancellation);
-        return new Series(integers, unit, table: new Lazy<BigInteger[]>(() => [.. firsts.Select(i => (Decimals.ValueOf(values[i]) / unit).Numerator)]));
+        return new Series(
+            integers, unit, table: new Lazy<BigInteger[]>(() => [.. firsts.Select(i => (Decimals.ValueOf(values[i]) / unit).Numerator)]));
     }
 
     [MethodImpl(Jit.Hot)]

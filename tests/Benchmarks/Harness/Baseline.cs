@@ -7,14 +7,16 @@ internal static class Baseline
 {
     private static readonly Lazy<string> Program = new(() =>
     {
-        string source = Path.Combine(AppContext.BaseDirectory, "baseline.cpp"), program = Path.ChangeExtension(source, OperatingSystem.IsWindows() ? "exe" : null);
+        string source = Path.Combine(AppContext.BaseDirectory, "baseline.cpp");
+        string program = Path.ChangeExtension(source, OperatingSystem.IsWindows() ? "exe" : null);
         Child.Run(Environment.GetEnvironmentVariable("CXX") ?? "g++", ["-O3", "-march=native", "-std=c++20", source, "-o", program]);
         return program;
     });
 
     /// <summary>The job is inversions, distance or equal.</summary>
     public static (double Milliseconds, long[] Answers) Ranges(string job, int[] values, Range[] ranges) =>
-        Run(job, values.Length, values, Array.ConvertAll(ranges, range => (range.Start.GetOffset(values.Length), range.End.GetOffset(values.Length))));
+        Run(job, values.Length, values, Array.ConvertAll(
+            ranges, range => (range.Start.GetOffset(values.Length), range.End.GetOffset(values.Length))));
 
     /// <summary>The edges are distinct, without loops, and between vertices 0 .. vertices − 1.</summary>
     public static (double Milliseconds, long[] Answers) Triangles(int vertices, (int U, int V)[] edges) => Run("triangles", vertices, [], edges);

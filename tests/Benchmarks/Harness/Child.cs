@@ -6,9 +6,11 @@ namespace RangeF.Benchmarks.Harness;
 /// <summary>Runs other processes: the compiler, the baseline, and this program under other settings.</summary>
 internal static class Child
 {
-    public static (string Output, string Error) Run(string program, string[] arguments, Action<TextWriter>? input = null, params (string Name, string Value)[] environment)
+    public static (string Output, string Error) Run(
+        string program, string[] arguments, Action<TextWriter>? input = null, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach ((string name, string value) in environment)
         {
             start.Environment[name] = value;
@@ -22,7 +24,9 @@ internal static class Child
         }
 
         process.WaitForExit();
-        return process.ExitCode == 0 ? (output.Result, error.Result) : throw new BenchmarkException($"{program} exited with {process.ExitCode}: {error.Result}");
+        return process.ExitCode == 0
+            ? (output.Result, error.Result)
+            : throw new BenchmarkException($"{program} exited with {process.ExitCode}: {error.Result}");
     }
 
     public static string RunSelf(string[] arguments, params (string Name, string Value)[] environment) =>
@@ -36,7 +40,8 @@ internal static class Child
         }
         catch (Win32Exception exception)
         {
-            throw new BenchmarkException($"Cannot start {start.FileName}: {exception.Message} The baseline needs g++, or another C++20 compiler named in CXX.");
+            throw new BenchmarkException(
+                $"Cannot start {start.FileName}: {exception.Message} The baseline needs g++, or another C++20 compiler named in CXX.");
         }
     }
 }

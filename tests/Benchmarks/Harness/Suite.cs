@@ -26,7 +26,8 @@ internal abstract class Suite
         Row([.. titles.Select(_ => "---")]);
     }
 
-    protected static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |");
+    protected static void Row(params string[] cells) =>
+        Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |");
 
     /// <summary>Three significant digits, in a unit that suits.</summary>
     protected static string Time(double milliseconds) => milliseconds switch

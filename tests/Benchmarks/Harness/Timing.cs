@@ -30,7 +30,9 @@ public class Timing
         return nanoseconds / 1e6 ?? throw new BenchmarkException("BenchmarkDotNet gave no result. Run with -c Release.");
     }
 
-    /// <summary>The best of the runs that fit in some milliseconds. For sweeps of thousands of cases, where <see cref="Median"/> would take days.</summary>
+    /// <summary>
+    /// The best of the runs that fit in some milliseconds. For sweeps of thousands of cases, where <see cref="Median"/> would take days.
+    /// </summary>
     internal static double Best(Action subject, double budget = 50)
     {
         double best = double.PositiveInfinity;

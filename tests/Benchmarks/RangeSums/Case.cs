@@ -5,18 +5,22 @@ internal sealed record Case(string Function, string Data, int Length, int Count,
 {
     private const int MostQueries = 10_000_000;
 
+    private static readonly double[] Ratios = [1e-4, 1e-2, 1, 100];
     private static readonly string[] FunctionNames = ["inversions", "distance", "equal"];
     private static readonly string[] DataNames = ["random", "sorted", "constant", "few", "zipf"];
     private static readonly string[] ShapeNames = ["short", "medium", "long", "nested", "mixed", "windows"];
 
-    /// <summary>Every size, ratio, shape and kind of query. The 15 pairs of function and data take turns, as the full product would take days.</summary>
+    /// <summary>
+    /// Every size, ratio, shape and kind of query. The 15 pairs of function and data take turns, as the full product would take days.
+    /// </summary>
     public static IEnumerable<Case> Sweep(int shortest, int longest, int rounds)
     {
         int turn = 0;
         for (long length = shortest; length <= longest; length *= 10)
         {
-            int[] counts = [.. new[] { 1e-4, 1e-2, 1, 100 }.Select(ratio => (long)Math.Max(1, ratio * length)).Where(q => q <= MostQueries).Select(q => (int)q).Distinct()];
-            foreach ((int count, string shape, int kind) in from count in counts from shape in ShapeNames from kind in Enumerable.Range(0, 2 * rounds) select (count, shape, kind))
+            IEnumerable<double> counts = Ratios.Select(ratio => Math.Round(Math.Max(1, ratio * length))).Where(q => q <= MostQueries).Distinct();
+            foreach ((int count, string shape, int kind) in
+                from count in counts from shape in ShapeNames from kind in Enumerable.Range(0, 2 * rounds) select ((int)count, shape, kind))
             {
                 turn++;
                 yield return new Case(FunctionNames[turn % 3], DataNames[turn % 5], (int)length, count, shape, kind % 2 == 0);
@@ -28,7 +32,8 @@ internal sealed record Case(string Function, string Data, int Length, int Count,
 
     public (Func<QueryOptions, long[]> Sum, Func<QueryOptions, string> Explain) Prepare()
     {
-        PairFunction<int, long> f = Function switch { "inversions" => Functions.InversionPairs, "distance" => Functions.DistancePairs, _ => Functions.EqualPairs };
+        PairFunction<int, long> f =
+            Function switch { "inversions" => Functions.InversionPairs, "distance" => Functions.DistancePairs, _ => Functions.EqualPairs };
         int[] values = Data switch
         {
             "random" => Inputs.Uniform(Length, Length),
@@ -62,7 +67,8 @@ internal sealed record Case(string Function, string Data, int Length, int Count,
         "medium" => Inputs.Short(Length, Count, (int)Math.Sqrt(Length), 3 * (int)Math.Sqrt(Length), seed),
         "long" => Inputs.Long(Length, Count, seed),
         "nested" => [.. Inputs.Long(Length / 2, Count, seed).Select(range => range.Start..(Length - range.Start.Value))],
-        "mixed" => [.. Inputs.Short(Length, Count, seed: seed).Zip(Inputs.Long(Length, Count, seed)).Select((both, k) => k % 10 == 0 ? both.Second : both.First)],
+        "mixed" => [.. Inputs.Short(Length, Count, seed: seed).Zip(Inputs.Long(Length, Count, seed))
+            .Select((both, k) => k % 10 == 0 ? both.Second : both.First)],
         _ => [.. Enumerable.Range(0, Count).Select(k => (int)(0.9 * Length * k / Count)).Select(start => start..(start + Length / 10))],
     };
 }

@@ -27,7 +27,8 @@ internal sealed class CliffSuite : Suite
 
     public override string Name => "cliffs";
 
-    public override string Summary => "[LEAST_N [MOST_N [THREADS [ROUNDS]]]]  Auto against the best plan, over sizes, data and shapes. Defaults: 10 1000000 2 1.";
+    public override string Summary =>
+        "[LEAST_N [MOST_N [THREADS [ROUNDS]]]]  Auto against the best plan, over sizes, data and shapes. Defaults: 10 1000000 2 1.";
 
     public override void Run(string[] arguments)
     {
@@ -64,7 +65,8 @@ internal sealed class CliffSuite : Suite
         Timing.Best(() => Array.ForEach(sums, sum => sum(OnThreads(1))), 2000);
     }
 
-    private static (string, Tuning, string) Forced(Plan plan, string explained) => (plan.ToString(), new Tuning { Plan = plan, ShortPairs = 0 }, explained);
+    private static (string, Tuning, string) Forced(Plan plan, string explained) =>
+        (plan.ToString(), new Tuning { Plan = plan, ShortPairs = 0 }, explained);
 
     private static int Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out double number) && number is >= 1 and <= 1e8
         ? (int)number

@@ -19,7 +19,8 @@ internal sealed class ColdSuite : Suite
         {
             int length = int.Parse(size, CultureInfo.InvariantCulture);
             (int[] values, Range[] ranges) = (Inputs.Uniform(length), Inputs.Long(length, length));
-            Console.WriteLine(string.Join(' ', Enumerable.Range(0, 3).Select(_ => Timing.Once(() => Functions.InversionPairs.SumWithin(values, ranges, OnThreads(2))))));
+            Console.WriteLine(string.Join(
+                ' ', Enumerable.Range(0, 3).Select(_ => Timing.Once(() => Functions.InversionPairs.SumWithin(values, ranges, OnThreads(2))))));
             return;
         }
 
@@ -28,7 +29,8 @@ internal sealed class ColdSuite : Suite
         {
             double baseline = Baseline.Ranges("inversions", Inputs.Uniform(length), Inputs.Long(length, length)).Milliseconds;
             string[][] runs = [.. Enumerable.Range(0, Processes).Select(_ => Child.RunSelf([Name, InChild, $"{length}"]).Split(' '))];
-            double[] medians = [.. Enumerable.Range(0, 3).Select(call => runs.Select(run => double.Parse(run[call], CultureInfo.InvariantCulture)).Order().ElementAt(Processes / 2))];
+            double[] medians = [.. Enumerable.Range(0, 3)
+                .Select(call => runs.Select(run => double.Parse(run[call], CultureInfo.InvariantCulture)).Order().ElementAt(Processes / 2))];
             Row($"{length:N0}", Time(baseline), Time(medians[0]), $"{baseline / medians[0]:F2}", Time(medians[1]), Time(medians[2]));
         }
     }

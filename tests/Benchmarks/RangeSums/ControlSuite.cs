@@ -16,7 +16,8 @@ internal sealed class ControlSuite : Suite
     public override void Run(string[] arguments)
     {
         Header("Plan", "Time", "Progress off the clock, at most", "Longest silence", "Slowest cancellation");
-        foreach ((string plan, Case batch, Engine engine) in Cases().Where(each => arguments is [] || each.Plan.Contains(arguments[0], StringComparison.Ordinal)))
+        foreach ((string plan, Case batch, Engine engine) in Cases()
+            .Where(each => arguments is [] || each.Plan.Contains(arguments[0], StringComparison.Ordinal)))
         {
             Func<QueryOptions, long[]> sum = batch.Prepare().Sum;
             QueryOptions options = OnThreads(2) with { Engine = engine };

@@ -15,14 +15,16 @@ internal sealed class GrowthSuite : Suite
 
     public override void Run(string[] arguments)
     {
-        LineSeries[] lines = [Line("C++ baseline, one thread", "#777777"), Line("RangeF, one thread", "#0072B2"), Line("RangeF, two threads", "#D55E00")];
+        LineSeries[] lines =
+            [Line("C++ baseline, one thread", "#777777"), Line("RangeF, one thread", "#0072B2"), Line("RangeF, two threads", "#D55E00")];
         Header(["n = q", .. lines.Select(line => line.Title)]);
         foreach (int length in (int[])[1000, 3000, 10_000, 30_000, 100_000, 300_000, 1_000_000, 3_000_000])
         {
             (int[] values, Range[] ranges) = (Inputs.Uniform(length), Inputs.Long(length, length));
             (double baseline, long[] answers) = Baseline.Ranges("inversions", values, ranges);
             RequireSame(answers, Functions.InversionPairs.SumWithin(values, ranges), $"n = {length}");
-            double[] times = [baseline, .. Enumerable.Range(1, 2).Select(OnThreads).Select(options => Timing.Median(() => Functions.InversionPairs.SumWithin(values, ranges, options)))];
+            double[] times = [baseline, .. Enumerable.Range(1, 2).Select(OnThreads)
+                .Select(options => Timing.Median(() => Functions.InversionPairs.SumWithin(values, ranges, options)))];
             Row([$"{length:N0}", .. times.Select(Time)]);
             for (int k = 0; k < lines.Length; k++)
             {
@@ -39,13 +41,28 @@ internal sealed class GrowthSuite : Suite
     private static LineSeries Line(string title, string colour) =>
         new() { Title = title, Color = OxyColor.Parse(colour), MarkerFill = OxyColor.Parse(colour), MarkerType = MarkerType.Circle };
 
+    private static LogarithmicAxis Axis(AxisPosition position, string? title, Func<double, string> label) => new()
+    {
+        Position = position,
+        Title = title,
+        LabelFormatter = label,
+        MajorGridlineStyle = LineStyle.Dot,
+        MinimumPadding = 0.04,
+        MaximumPadding = 0.04,
+    };
+
     private static PlotModel Plot(LineSeries[] lines)
     {
-        var plot = new PlotModel { Title = "Inversions in n random ranges of n random values", TitleFontSize = 15, Background = OxyColors.White, DefaultFont = "sans-serif" };
-        plot.PlotMargins = new OxyThickness(80, double.NaN, 20, 45);
-        plot.Legends.Add(new Legend { LegendPosition = LegendPosition.LeftTop });
-        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "n", StringFormat = "N0", MajorGridlineStyle = LineStyle.Dot, MinimumPadding = 0.03, MaximumPadding = 0.03 });
-        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, LabelFormatter = Time, MajorGridlineStyle = LineStyle.Dot, MinimumPadding = 0.05, MaximumPadding = 0.05 });
+        var plot = new PlotModel
+        {
+            Title = "Inversions in n random ranges of n random values",
+            TitleFontSize = 15,
+            Background = OxyColors.White,
+            DefaultFont = "sans-serif",
+            PlotMargins = new OxyThickness(80, double.NaN, 20, 45),
+            Legends = { new Legend { LegendPosition = LegendPosition.LeftTop } },
+            Axes = { Axis(AxisPosition.Bottom, "n", n => $"{n:N0}"), Axis(AxisPosition.Left, null, Time) },
+        };
         Array.ForEach(lines, plot.Series.Add);
         return plot;
     }

@@ -22,14 +22,16 @@ internal static class Inputs
     public static double[] Normal(int length, double mean, double deviation)
     {
         var random = new Random(3);
-        return [.. Enumerable.Range(0, length).Select(_ => mean + deviation * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble()))];
+        return [.. Enumerable.Range(0, length)
+            .Select(_ => mean + deviation * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble()))];
     }
 
     /// <summary>Both ends are uniform.</summary>
     public static Range[] Long(int length, int count, int seed = 4)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, count).Select(_ => (A: random.Next(length + 1), B: random.Next(length + 1))).Select(ends => Math.Min(ends.A, ends.B)..Math.Max(ends.A, ends.B))];
+        return [.. Enumerable.Range(0, count).Select(_ => (A: random.Next(length + 1), B: random.Next(length + 1)))
+            .Select(ends => Math.Min(ends.A, ends.B)..Math.Max(ends.A, ends.B))];
     }
 
     public static Range[] Short(int length, int count, int least = 16, int most = 96, int seed = 5)

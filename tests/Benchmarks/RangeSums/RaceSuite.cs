@@ -20,10 +20,12 @@ internal sealed class RaceSuite : Suite
             return;
         }
 
-        Race[] races = [.. Race.All().Where(race => arguments.Length == 0 || arguments.Any(text => race.Name.Contains(text, StringComparison.Ordinal)))];
+        Race[] races =
+            [.. Race.All().Where(race => arguments.Length == 0 || arguments.Any(text => race.Name.Contains(text, StringComparison.Ordinal)))];
         if (races.Length == 0)
         {
-            throw new BenchmarkException("No row has that in its name. The rows are:\n  " + string.Join("\n  ", Race.All().Select(race => race.Name)));
+            throw new BenchmarkException(
+                "No row has that in its name. The rows are:\n  " + string.Join("\n  ", Race.All().Select(race => race.Name)));
         }
 
         Header("Work", "Yardstick", "Its time", "One thread", "Ratio (target)", "Two threads", "Ratio (target)");
@@ -56,7 +58,8 @@ internal sealed class RaceSuite : Suite
                 RequireSame(answers, result as long[] ?? [(long)result!], race.Name);
             }
 
-            return [Time(ours), $"{yardstick / ours:G3}" + (target is null ? "" : yardstick / ours >= target ? $" ({target})" : $" ({target}, missed)")];
+            return [Time(ours),
+                $"{yardstick / ours:G3}" + (target is null ? "" : yardstick / ours >= target ? $" ({target})" : $" ({target}, missed)")];
         }
     }
 }

@@ -32,7 +32,8 @@ public class LargeBatchTests
         {
             var random = new Random(seed);
             long[] values = [.. Enumerable.Range(0, length).Select(_ => random.NextInt64(bound))], untouched = [.. values];
-            Range[] ranges = [.. Enumerable.Range(0, count).Select(_ => random.Next(longest + 1)).Select(width => At(random.Next(length - width + 1), width))];
+            Range[] ranges =
+                [.. Enumerable.Range(0, count).Select(_ => random.Next(longest + 1)).Select(width => At(random.Next(length - width + 1), width))];
             long[][] sums = [.. new[] { Inversions, EqualPairs, Distance }.Select(f => f.SumWithin(values, ranges, options))];
             foreach (int k in Enumerable.Range(0, Checked).Select(k => (count - 1) * k / (Checked - 1)))
             {
@@ -72,7 +73,8 @@ public class LargeBatchTests
     public void Callers_on_several_threads_do_not_share_arrays()
     {
         Range[] ranges = new Random(0).Ranges(25_000, 25_000);
-        long[][] series = [.. Enumerable.Range(0, 4).Select(seed => new Random(seed).GetItems<long>([.. Enumerable.Range(0, 9000).Select(k => (long)k)], 25_000))];
+        long[][] series =
+            [.. Enumerable.Range(0, 4).Select(seed => new Random(seed).GetItems<long>([.. Enumerable.Range(0, 9000).Select(k => (long)k)], 25_000))];
         long[][] expected = Array.ConvertAll(series, values => Distance.SumWithin(values, ranges));
 
         Parallel.For(0, 16, k => Assert.Equal(expected[k % 4], Distance.SumWithin(series[k % 4], ranges)));

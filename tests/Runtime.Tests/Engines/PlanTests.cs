@@ -22,9 +22,12 @@ public class PlanTests
             var random = new Random(seed);
             int length = Math.Max(1, random.Pick(random.Next(40), (1 << random.Next(3, 9)) + random.Next(-1, 2), random.Next(350)));
             int keyCount = random.Pick(1, 2, 7, 16, 17, 33, 129, 257, 700, plan == Plan.FewKeys ? 8 : 70_000);
-            Relation relation = plan == Plan.Scan ? Relation.Greater : plan == Plan.FrequentAndRare ? Relation.Equal : random.Pick(Relation.Greater, Relation.Equal);
-            Point[] given = [.. Enumerable.Range(0, random.Pick(1, 5, 33, 200)).Select(k => new Point(random.Next(length + 1), random.Next(length + 1), k))];
-            Channel[] channels = [.. Enumerable.Range(0, random.Pick(1, 1, 3)).Select(_ => new Channel(Weights(), Weights(), new long[given.Length]))];
+            Relation relation =
+                plan == Plan.Scan ? Relation.Greater : plan == Plan.FrequentAndRare ? Relation.Equal : random.Pick(Relation.Greater, Relation.Equal);
+            Point[] given =
+                [.. Enumerable.Range(0, random.Pick(1, 5, 33, 200)).Select(k => new Point(random.Next(length + 1), random.Next(length + 1), k))];
+            Channel[] channels =
+                [.. Enumerable.Range(0, random.Pick(1, 1, 3)).Select(_ => new Channel(Weights(), Weights(), new long[given.Length]))];
             var problem = new Problem(relation, keyCount, random.Keys(length, keyCount), random.Keys(length, keyCount), channels);
             var points = new PointSet([.. given.OrderBy(point => point.P)]);
             var work = new Work(new QueryOptions { Tuning = random.Forcing(plan), MaxDegreeOfParallelism = random.Pick(1, 2, 5) });
@@ -60,7 +63,8 @@ public class PlanTests
         int widest = Strip.MaxBits - int.Log2(StripSolver.BorderLanes(isCount: true));
         Range[] ranges = new Random(blockBits).Ranges(Length, 3000);
         long[] allPairs = [.. ranges.Select(range => (long)range.GetOffsetAndLength(Length).Length).Select(length => length * (length - 1) / 2)];
-        var tuning = new Tuning { Plan = Plan.Strips, ShortPairs = 0, BlockBits = blockBits < 0 ? widest : blockBits + widest - 10, TailStripBits = 15 };
+        var tuning =
+            new Tuning { Plan = Plan.Strips, ShortPairs = 0, BlockBits = blockBits < 0 ? widest : blockBits + widest - 10, TailStripBits = 15 };
         var options = new QueryOptions { Tuning = tuning };
 
         Assert.Equal(allPairs, RangeQueries.InversionsWithin(Enumerable.Range(0, Length).Reverse().ToArray(), ranges, options));
@@ -76,7 +80,8 @@ public class PlanTests
             for (int j = 0; j < problem.Right.Length; j++)
             {
                 bool holds = problem.Relation == Relation.Greater ? problem.Left[i] > problem.Right[j] : problem.Left[i] == problem.Right[j];
-                table[i + 1, j + 1] = table[i, j + 1] + table[i + 1, j] - table[i, j] + (holds ? (channel.Left?[i] ?? 1) * (channel.Right?[j] ?? 1) : 0);
+                table[i + 1, j + 1] = table[i, j + 1] + table[i + 1, j] - table[i, j]
+                    + (holds ? (channel.Left?[i] ?? 1) * (channel.Right?[j] ?? 1) : 0);
             }
         }
 

@@ -21,7 +21,8 @@ public class RankingTests
             // Clusters far apart agree on their leading bits, and so are sorted again, more than once.
             long[] keys = seed % 2 == 0
                 ? random.Longs(length)
-                : [.. Enumerable.Range(0, length).Select(_ => (random.NextInt64(-2, 2) << 61) + (random.NextInt64(seed) << 30) + random.Next(seed * seed))];
+                : [.. Enumerable.Range(0, length)
+                .Select(_ => (random.NextInt64(-2, 2) << 61) + (random.NextInt64(seed) << 30) + random.Next(seed * seed))];
             long[] distinct = [.. keys.Distinct().Order()];
             var work = new Work(new QueryOptions { MaxDegreeOfParallelism = 1 + seed % 3, Tuning = new Tuning { SplitsAlways = seed % 4 == 1 } });
 

@@ -30,7 +30,8 @@ public class IndexTests
         PairFunction<int, long> f = Twin.Named(name).As<int, long>();
         var random = new Random(name.Length);
         var direct = new QueryOptions { Engine = Engine.Direct };
-        foreach ((int length, int keyCount, int queries, double room) in (ReadOnlySpan<(int, int, int, double)>)[(5000, 900, 30, 1), (3000, 40, 200, 1.2), (300, 300, 3000, 100)])
+        foreach ((int length, int keyCount, int queries, double room) in (ReadOnlySpan<(int, int, int, double)>)[(5000, 900, 30, 1),
+            (3000, 40, 200, 1.2), (300, 300, 3000, 100)])
         {
             int[] values = [.. Enumerable.Range(0, length).Select(_ => random.Next(keyCount) - keyCount / 2)];
             Range[] ranges = random.Ranges(length, queries);
@@ -67,7 +68,8 @@ public class IndexTests
         int[] keys = new Random(2).Keys(4096, 100);
         var problem = new Problem(Relation.Equal, 100, keys, keys, [new Channel(null, null, [])]);
         (Room room, Work work) = (new Room(1 << 30, 1), new Work(null));
-        foreach (PointOracle oracle in (PointOracle[])[new EqualityGrid(problem, room, followsPaper: true, work), new PersistentMo(problem, room, work)])
+        foreach (PointOracle oracle in (PointOracle[])[new EqualityGrid(problem, room, followsPaper: true, work),
+            new PersistentMo(problem, room, work)])
         {
             double before = double.PositiveInfinity;
             for (int queries = 1; queries <= 1024; queries *= 2)

@@ -36,7 +36,8 @@ internal readonly struct Fraction(BigInteger top, BigInteger bottom)
         int integer => integer,
         long integer => integer,
         Int128 integer => new Fraction(integer, 1),
-        decimal number => new Fraction(BigInteger.Parse(FormattableString.Invariant($"{number}").Replace(".", "", StringComparison.Ordinal), null), BigInteger.Pow(10, number.Scale)),
+        decimal number => new Fraction(BigInteger.Parse(FormattableString.Invariant($"{number}").Replace(".", "", StringComparison.Ordinal), null),
+            BigInteger.Pow(10, number.Scale)),
         0.0 => 0,
         double real when Math.ILogB(real) - 52 is int exponent =>
             new Fraction(new BigInteger(Math.ScaleB(real, -exponent)) << Math.Max(exponent, 0), BigInteger.One << Math.Max(-exponent, 0)),

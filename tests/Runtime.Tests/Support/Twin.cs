@@ -16,7 +16,8 @@ internal sealed record Twin(string Name, Func<Fraction, Fraction, Fraction> Exac
 
     public static Twin Equal { get; } = new("equal", (x, y) => (x - y).Sign == 0 ? 1 : 0, 1, Term.Equal(X, Y, (1, 1)));
 
-    public static Twin Distance { get; } = new("distance", (x, y) => (x - y).Abs(), 1, Greater(X, Y, (2 * X, 1), (-2, Y)), Term.Products((-X, 1), (1, Y)));
+    public static Twin Distance { get; } =
+        new("distance", (x, y) => (x - y).Abs(), 1, Greater(X, Y, (2 * X, 1), (-2, Y)), Term.Products((-X, 1), (1, Y)));
 
     public static Twin Product { get; } = new("product", (x, y) => x * y + 3, 1, Term.Products((X, Y), (3, 1)));
 
@@ -33,7 +34,8 @@ internal sealed record Twin(string Name, Func<Fraction, Fraction, Fraction> Exac
         new("slanted", (x, y) => 3 * x + 2 * y > 1 ? x * y : 0, 1, Greater(3 * X - 1, -2 * Y, (X, Y))),
         new("opposite", (x, y) => (2 * x + y - 1).Sign == 0 ? y - x * x : 0, 1, Term.Equal(-2 * X + 1, Y, (1, Y), (-X * X, 1))),
         new("slab", (x, y) => x > y && x > 2 && !(2 * y > 7) ? x + 1 : 0, 1, Greater(X, Y, ((X > 2) * (X + 1), 2 * Y <= 7))),
-        new("cube", (x, y) => x > y ? (x - y) * (x - y) * (x - y) : 0, 1, Greater(X, Y, (X * X * X, 1), (-3 * X * X, Y), (3 * X, Y * Y), (-1, Y * Y * Y))),
+        new("cube", (x, y) => x > y ? (x - y) * (x - y) * (x - y) : 0, 1, Greater(
+            X, Y, (X * X * X, 1), (-3 * X * X, Y), (3 * X, Y * Y), (-1, Y * Y * Y))),
         new("triangular", (x, y) => x < y ? x * (x + 1) / 2 : 0, 2, Greater(-X, -Y, (X * X + X, 1))),
         new("zero", (_, _) => 0, 1),
     ];

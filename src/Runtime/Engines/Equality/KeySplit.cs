@@ -62,7 +62,8 @@ internal sealed class KeySplit
             }
 
             long reach = (long)((double)extent.Reach * (frequent.Left + frequent.Right) / Math.Max(1, (long)extent.Left + extent.Right));
-            Shape part = shape with { KeyCount = frequent.Keys, Extent = new Extent(frequent.Left, frequent.Right, Math.Max(reach, Math.Max(frequent.Left, frequent.Right))) };
+            reach = Math.Max(reach, Math.Max(frequent.Left, frequent.Right));
+            Shape part = shape with { KeyCount = frequent.Keys, Extent = new Extent(frequent.Left, frequent.Right, reach) };
             double rare = frequent.Keys == all.Keys ? 0 : Costs.RarePairs(shape, reached * (all.Pairs - frequent.Pairs));
             double cost = rare + (frequent.Keys == 0 ? 0 : Costs.Compaction(shape) + Planner.BestForFrequent(part, work, Cost - rare).Cost);
             if (cost < Cost)

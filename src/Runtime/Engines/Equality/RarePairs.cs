@@ -46,7 +46,8 @@ internal static class RarePairs
             countsFit && problem.Channels[k].IsCount));
     }
 
-    private readonly struct Kernel(int[] keys, Channel channel, Point[] points, Extent extent, int[] starts, int[] positions, Work work) : IKeyedKernel
+    private readonly struct Kernel(int[] keys, Channel channel, Point[] points, Extent extent, int[] starts, int[] positions, Work work)
+        : IKeyedKernel
     {
         // A rare key still has up to a few thousand pairs for each item.
         private const int ItemStride = 1 << 10;

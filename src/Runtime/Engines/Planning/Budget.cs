@@ -70,6 +70,7 @@ internal readonly record struct Budget(int Channels, int PieceQueries, Work Work
             return shared * length + (needsPoints ? Copies() * (52 + 24 * weights) * length + threads * forThread : 0);
         }
 
-        long ForQuery() => 32 + 8 * expansion.Words + Copies() * 8 * channels + (needsPoints ? (isWithin ? 1 : 4) * (48 + Copies() * (24 + 8 * channels)) : 0);
+        long ForQuery() =>
+            32 + 8 * expansion.Words + Copies() * 8 * channels + (needsPoints ? (isWithin ? 1 : 4) * (48 + Copies() * (24 + 8 * channels)) : 0);
     }
 }

@@ -19,7 +19,10 @@ internal static class Costs
     // Below this, a step runs on one thread.
     private const double ThreadStart = 100_000;
 
-    /// <summary>How much slower random access to a table is than to one in the first-level cache: about 1 in the second, and up to 12 in main memory.</summary>
+    /// <summary>
+    /// How much slower random access to a table is than to one in the first-level cache: about 1 in the second, and up to 12 in main
+    /// memory.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static double Misses(double bytes) => Missed(bytes, 32 << 10) + 4 * Missed(bytes, 640 << 10) + 8 * Missed(bytes, 24 << 20);
 
@@ -34,6 +37,8 @@ internal static class Costs
 
     /// <summary>Making a point, and handing its sums to its query.</summary>
     public static double Point(double channels) => 7 + 3 * channels;
+
+    public static double Products(double length, double queries) => 6 * (length + queries);
 
     public static double SplitBatch(double queries) => 12 * queries;
 
@@ -61,7 +66,10 @@ internal static class Costs
     public static double Scan(Shape shape, int threads)
     {
         double groups = Math.Ceiling(shape.Points / (Engines.Scan.Vectors * Lanes.Count<long>()));
-        double passes = shape.Items / 2 * ((4.8 - 1.4 * shape.KeyCount / Math.Max(shape.KeyCount, shape.Items / 2)) * groups * shape.Channels + shape.Weighted * (1 + Misses(4 * shape.Items)));
+
+        // A left and a right item share a step only if they are the last and the first of their key.
+        double step = 4.8 - 1.4 * Math.Min(1, shape.KeyCount / (shape.Items / 2 + 1));
+        double passes = shape.Items / 2 * (step * groups * shape.Channels + shape.Weighted * (1 + Misses(4 * shape.Items)));
         return shape.Items * (2.5 + Misses(8.0 * shape.KeyCount)) + 500 + OnThreads(passes, (int)Math.Min(threads, groups * shape.Channels));
     }
 
@@ -73,8 +81,12 @@ internal static class Costs
         return shape.Channels * (3.0 * shape.Extent.Right + OnThreads(shape.Extent.Left * item + shape.Points * point, threads));
     }
 
-    public static double Strips(Shape shape, int threads, Tuning tuning) => StripsStart + OnThreads(
-        (shape.Counts > 0 ? StripSizes.Choose(shape, true, tuning).Cost : 0) + (shape.Weighted > 0 ? StripSizes.Choose(shape, false, tuning).Cost : 0), threads);
+    public static double Strips(Shape shape, int threads, Tuning tuning)
+    {
+        double counts = shape.Counts > 0 ? StripSizes.Choose(shape, isCount: true, tuning).Cost : 0;
+        double weighted = shape.Weighted > 0 ? StripSizes.Choose(shape, isCount: false, tuning).Cost : 0;
+        return StripsStart + OnThreads(counts + weighted, threads);
+    }
 
     public static double SplitKeys(Shape shape) => 1500 + 0.5 * shape.Items + 7.0 * shape.KeyCount;
 

@@ -15,10 +15,11 @@ internal static class Explanation
         work = budget.Work.Part(0);
         Batch batch = queries.Slice(0, budget.PieceQueries, work);
         CultureInfo invariant = CultureInfo.InvariantCulture;
+        string vectors = Lanes.Width == 0 ? "no" : $"{Lanes.Width}-bit";
         var text = new StringBuilder()
             .AppendLine(formula.Text)
-            .Append(invariant, $"{Some(queries.Count, queries.IsWithin ? "range" : "range pair")} on {Some(series.Length, "value")}; engine {engine}, ")
-            .Append(invariant, $"{Some(work.Threads, "thread")}, {(Lanes.Width == 0 ? "no" : $"{Lanes.Width}-bit")} vectors, {64 * expansion.Words}-bit exact sums");
+            .Append(invariant, $"{Some(queries.Count, queries.IsWithin ? "range" : "range pair")} on {Some(series.Length, "value")}; ")
+            .Append(invariant, $"engine {engine}, {Some(work.Threads, "thread")}, {vectors} vectors, {64 * expansion.Words}-bit exact sums");
         if (budget.PieceQueries < queries.Count)
         {
             text.AppendLine().Append(invariant, $"In pieces of {budget.PieceQueries:N0}, to fit the memory limit. The first:");
@@ -35,7 +36,8 @@ internal static class Explanation
         var route = new Route(batch, expansion.Terms, engine, work);
         foreach (ExpandedTerm term in expansion.Terms)
         {
-            string predicate = term.Keys.Relation switch { Relation.Greater => "comparison", Relation.Equal => "equality", _ => "axis-orthogonal part" };
+            string predicate =
+                term.Keys.Relation switch { Relation.Greater => "comparison", Relation.Equal => "equality", _ => "axis-orthogonal part" };
             long weights = ProductSolver.AddsWhole(expansion, term) ? term.Weights.Count : term.CountSummands + term.WeightedSummands;
             text.AppendLine().Append(invariant, $"  {predicate}, {Some(weights, "weight")}: ");
             text.AppendJoin("; ", Steps(route, term, budget.Channels, work).DefaultIfEmpty("no pairs to sum"));

@@ -44,7 +44,9 @@ internal static class Planner
         return best;
     }
 
-    /// <summary>The best of the plans whose costs need only the shape. <paramref name="sort"/> is the cost of putting the points in order of P.</summary>
+    /// <summary>
+    /// The best of the plans whose costs need only the shape. <paramref name="sort"/> is the cost of putting the points in order of P.
+    /// </summary>
     public static Choice BestWithoutSorting(Shape shape, double movement, double sort, Work work)
     {
         var best = new Choice(Plan.Sweep, Costs.Sweep(shape, movement, work.Threads));
@@ -58,7 +60,8 @@ internal static class Planner
     public static Choice BestForFrequent(Shape shape, Work work, double rival = double.PositiveInfinity)
     {
         var fewKeys = new Choice(Plan.FewKeys, CanAnswer(Plan.FewKeys, shape, work) ? Costs.FewKeys(shape, work.Threads) : double.PositiveInfinity);
-        return Math.Min(rival, fewKeys.Cost) < Costs.StripsStart + Costs.OnThreads(shape.Channels * (2 * shape.Items + 15 * shape.Points), work.Threads)
+        double leastStrips = Costs.StripsStart + Costs.OnThreads(shape.Channels * (2 * shape.Items + 15 * shape.Points), work.Threads);
+        return Math.Min(rival, fewKeys.Cost) < leastStrips
             ? fewKeys
             : Cheaper(fewKeys, new Choice(Plan.Strips, Costs.Strips(shape, work.Threads, work.Tuning)));
     }

@@ -78,9 +78,17 @@ internal sealed class Route
     /// <summary>Whether the short queries' pairs are so many that 32-bit ranks, with twice the lanes, pay for the ranking.</summary>
     public bool PrefersRanks => Points is not null || PrefersRanksFor(_short);
 
-    public StageCosts CostOf(ExpandedTerm term, Work work) => term.Keys.Relation == Relation.Always
-        ? new StageCosts(6.0 * (Batch.Length + Batch.Count) * (term.CountSummands + term.WeightedSummands), 0, 0, 0)
-        : (Points is null ? default : PointsCost(term, new Sketch(Points.Extent, 0, Points.Movement), Points.Given.Count, work)) with { Direct = DirectCost(term, _short, work) };
+    /// <summary>The costs that share out one term's progress.</summary>
+    public StageCosts CostOf(ExpandedTerm term, Work work)
+    {
+        if (term.Keys.Relation == Relation.Always)
+        {
+            return new StageCosts(Costs.Products(Batch.Length, Batch.Count) * (term.CountSummands + term.WeightedSummands), 0, 0, 0);
+        }
+
+        StageCosts costs = Points is null ? default : PointsCost(term, new Sketch(Points.Extent, 0, Points.Movement), Points.Given.Count, work);
+        return costs with { Direct = DirectCost(term, _short, work) };
+    }
 
     /// <summary>Class k holds the queries whose number of pairs has k bits. Returns the last class that has any.</summary>
     [MethodImpl(Jit.Hot)]
@@ -118,9 +126,12 @@ internal sealed class Route
         return cost;
     }
 
-    private double DirectCost(ExpandedTerm term, Load load, Work work) => Costs.OnThreads(
-        Costs.Direct(load.Queries, load.Pairs, load.Items, term.CountSummands, term.WeightedSummands, term.Keys.AreNarrow || PrefersRanksFor(load), Batch.Length),
-        work.Threads);
+    private double DirectCost(ExpandedTerm term, Load load, Work work)
+    {
+        bool areNarrow = term.Keys.AreNarrow || PrefersRanksFor(load);
+        double cost = Costs.Direct(load.Queries, load.Pairs, load.Items, term.CountSummands, term.WeightedSummands, areNarrow, Batch.Length);
+        return Costs.OnThreads(cost, work.Threads);
+    }
 
     private double PointsCost(List<ExpandedTerm> terms, Sketch sketch, double queries, Work work)
     {
@@ -139,7 +150,9 @@ internal sealed class Route
         var shape = new Shape(term.Keys.Relation, term.Keys.MostKeys, sketch.Extent, points, term.CountSummands, term.WeightedSummands);
         double movement = Math.Min(sketch.Movement, shape.Items / 2 + 1.2 * Math.Sqrt(shape.Extent.Area * points));
         double solve = Planner.BestWithoutSorting(shape, movement, Costs.SortPoints(shape), work).Cost;
-        solve = shape.Relation == Relation.Equal ? Math.Min(solve, Costs.SortPoints(shape) + Costs.SplitKeys(shape) + Costs.RarePairs(shape, 4 * shape.Items)) : solve;
+        solve = shape.Relation == Relation.Equal
+            ? Math.Min(solve, Costs.SortPoints(shape) + Costs.SplitKeys(shape) + Costs.RarePairs(shape, 4 * shape.Items))
+            : solve;
         double diagonals = Batch.IsWithin ? Costs.Diagonals(shape, Batch.Length, sketch.Extent.Left == 0 ? 2 : work.Threads) : 0;
         return new StageCosts(0, Costs.Ranking(Batch.Length, shape.KeyCount), diagonals, solve + points * Costs.Point(shape.Channels));
     }

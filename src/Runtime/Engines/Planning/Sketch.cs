@@ -38,5 +38,6 @@ internal readonly record struct Sketch(Extent Extent, double PointsPerQuery, dou
 
     /// <summary>Multiples of the golden ratio do not fall in step with a periodic batch.</summary>
     [MethodImpl(Jit.Inline)]
-    public static int SampleIndex(int sample, int samples, int count) => samples == count ? sample : (int)((ulong)((uint)sample * 0x9E3779B9u) * (ulong)count >> 32);
+    public static int SampleIndex(int sample, int samples, int count) =>
+        samples == count ? sample : (int)((ulong)((uint)sample * 0x9E3779B9u) * (ulong)count >> 32);
 }

@@ -6,11 +6,14 @@ using RangeF.Terms;
 
 namespace RangeF.Engines.Planning;
 
-/// <summary>What a pass over the strips spends on each right item that it passes, each left item and each point, in nanoseconds for all channels.</summary>
+/// <summary>
+/// What a pass over the strips spends on each right item that it passes, each left item and each point, in nanoseconds for all channels.
+/// </summary>
 internal readonly record struct PassCosts(int StripBits, double Step, double Item, double Point)
 {
     [MethodImpl(Jit.Inline)]
-    public double Total(in Shape shape) => (shape.Extent.Area / (1 << StripBits) + shape.Items / 4) * Step + shape.Items / 2 * Item + shape.Points * Point;
+    public double Total(in Shape shape) =>
+        (shape.Extent.Area / (1 << StripBits) + shape.Items / 4) * Step + shape.Items / 2 * Item + shape.Points * Point;
 }
 
 /// <summary>The cheapest block and strips for one kind of channel, with the cost on one thread.</summary>
@@ -31,7 +34,8 @@ internal readonly record struct StripSizes(int BlockBits, PassCosts Borders, Pas
             for (int blockBits = tuning.BlockBits ?? Strip.MaxBits - laneBits; blockBits >= (tuning.BlockBits ?? 0); blockBits--)
             {
                 PassCosts borders = BordersOf(shape, isCount, channels, blockBits + laneBits, laneBits);
-                PassCosts tails = perItem with { Point = perItem.Point * (1 << blockBits) / 4 + channels * (14 + 1.5 * Costs.Misses(5 * shape.Items)) };
+                PassCosts tails =
+                    perItem with { Point = perItem.Point * (1 << blockBits) / 4 + channels * (14 + 1.5 * Costs.Misses(5 * shape.Items)) };
                 double borderCost = borders.Total(shape), cost = borderCost + (blockBits == 0 ? 0 : tails.Total(shape));
                 best = cost < best.Cost ? new StripSizes(blockBits, borders, tails, cost, borderCost / (cost + 1)) : best;
                 if (borderCost > best.Cost && borderCost > previous)
@@ -68,20 +72,24 @@ internal readonly record struct StripSizes(int BlockBits, PassCosts Borders, Pas
     {
         if (shape.Relation == Relation.Equal)
         {
-            return new PassCosts(stripBits, 0, channels, channels * ((isCount ? 0.25 : 0.4) + 0.1 * Costs.Misses(8.0 * shape.KeyCount) + 0.03 * Costs.Misses(2 * shape.Items)));
+            return new PassCosts(stripBits, 0, channels,
+                channels * ((isCount ? 0.25 : 0.4) + 0.1 * Costs.Misses(8.0 * shape.KeyCount) + 0.03 * Costs.Misses(2 * shape.Items)));
         }
 
         // A weighted term has its weights on the left in about half of its channels.
         double ranks = Math.Min(shape.KeyCount, 1 << stripBits), cell = isCount ? 2 : 5;
         double vectors = (128 + ranks / 128) * cell / Math.Max(Lanes.Width / 8, cell);
         double lookup = (isCount ? 0.42 : 0.6) + 0.1 * Costs.Misses(ranks * cell);
-        return new PassCosts(stripBits, RankStep(shape, stripBits) + 0.6 * channels, RankItem(shape, stripBits) + channels * (4 + vectors), channels * lookup);
+        return new PassCosts(
+            stripBits, RankStep(shape, stripBits) + 0.6 * channels, RankItem(shape, stripBits) + channels * (4 + vectors), channels * lookup);
     }
 
     [MethodImpl(Jit.Inline)]
-    private static double RankStep(in Shape shape, int stripBits) => Strip.KeepsKeys(shape.KeyCount, stripBits) ? 0 : 0.9 + 0.15 * Costs.Misses(shape.KeyCount / 4.0);
+    private static double RankStep(in Shape shape, int stripBits) =>
+        Strip.KeepsKeys(shape.KeyCount, stripBits) ? 0 : 0.9 + 0.15 * Costs.Misses(shape.KeyCount / 4.0);
 
     /// <summary>Each strip also clears and sums a bitmap of all keys.</summary>
     [MethodImpl(Jit.Inline)]
-    private static double RankItem(in Shape shape, int stripBits) => Strip.KeepsKeys(shape.KeyCount, stripBits) ? 0.5 : 2 + 0.8 * shape.KeyCount / (32 << stripBits);
+    private static double RankItem(in Shape shape, int stripBits) =>
+        Strip.KeepsKeys(shape.KeyCount, stripBits) ? 0.5 : 2 + 0.8 * shape.KeyCount / (32 << stripBits);
 }

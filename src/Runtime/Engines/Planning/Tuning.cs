@@ -1,6 +1,8 @@
 namespace RangeF.Engines.Planning;
 
-/// <summary>Overrides the planner, so that tests reach every plan at small sizes, and benchmarks can compare them. Null leaves the choice to it.</summary>
+/// <summary>
+/// Overrides the planner, so that tests reach every plan at small sizes, and benchmarks can compare them. Null leaves the choice to it.
+/// </summary>
 internal sealed record Tuning
 {
     public static Tuning None { get; } = new();

@@ -25,7 +25,8 @@ internal sealed class AboveTable<TVector, T>
 
     public AboveTable(Strip strip, Work work)
     {
-        (_strip, _fine, _coarse, _places) = (strip, work.Aligned<T>((strip.MaxRankCount + Group - 1) & -Group), work.Aligned<T>(MaxGroups), work.Aligned<T>(MaxGroups));
+        (_strip, _fine) = (strip, work.Aligned<T>((strip.MaxRankCount + Group - 1) & -Group));
+        (_coarse, _places) = (work.Aligned<T>(MaxGroups), work.Aligned<T>(MaxGroups));
         for (int place = 0; place < MaxGroups; place++)
         {
             _places[place] = T.CreateTruncating(place);
@@ -42,7 +43,8 @@ internal sealed class AboveTable<TVector, T>
     [MethodImpl(Jit.Hot)]
     public void Add(long[]? weights, int from, int to)
     {
-        (ushort[] ranks, int start, int groups) = (_strip.LeftRanks, _strip.Start, ((_strip.RankCount - 1) >> GroupBits) + TVector.Count - 1 & -TVector.Count);
+        (ushort[] ranks, int start, int groups) =
+            (_strip.LeftRanks, _strip.Start, ((_strip.RankCount - 1) >> GroupBits) + TVector.Count - 1 & -TVector.Count);
         ref T fine = ref _fine.First();
         ref T coarse = ref _coarse.First();
         ref T places = ref _places.First();

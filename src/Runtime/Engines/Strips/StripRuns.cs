@@ -2,7 +2,10 @@ using RangeF.Engines.Planning;
 
 namespace RangeF.Engines.Strips;
 
-/// <summary>Drives a pass over the strips of the left side. Each thread takes a run of points of equal cost, and all channels share each strip's ranks.</summary>
+/// <summary>
+/// Drives a pass over the strips of the left side. Each thread takes a run of points of equal cost, and all channels share each strip's
+/// ranks.
+/// </summary>
 internal static class StripRuns
 {
     /// <summary>Points between two looks at the cancellation.</summary>
@@ -35,12 +38,14 @@ internal static class StripRuns
         double[] costs = new double[strips + 1];
         for (int strip = 0; strip < strips; strip++)
         {
-            costs[strip + 1] = costs[strip] + itemCost * Math.Min(1 << stripBits, problem.Left.Length - (strip << stripBits)) + stepCost * extents[strip]
-                + pointCost * (starts[strip + 1] - starts[strip]);
+            int items = Math.Min(1 << stripBits, problem.Left.Length - (strip << stripBits));
+            costs[strip + 1] = costs[strip] + itemCost * items + stepCost * extents[strip] + pointCost * (starts[strip + 1] - starts[strip]);
         }
 
         int runs = strips == 0 ? 0 : work.RunsFor((long)(costs[^1] / StepNanoseconds));
-        Channel[][] alike = problem.Channels is [_] ? [problem.Channels] : [.. problem.Channels.GroupBy(channel => channel.Left, (_, group) => group.ToArray())];
+        Channel[][] alike = problem.Channels is [_]
+            ? [problem.Channels]
+            : [.. problem.Channels.GroupBy(channel => channel.Left, (_, group) => group.ToArray())];
         work.For(runs, run =>
         {
             (int first, int end) = (PointAt(costs[^1] * run / runs), run == runs - 1 ? points.Length : PointAt(costs[^1] * (run + 1) / runs));
@@ -52,8 +57,8 @@ internal static class StripRuns
             (int firstStrip, int lastStrip) = ((points[first].P - 1) >> stripBits, (points[end - 1].P - 1) >> stripBits);
             var current = new Strip(problem, stripBits, extents[firstStrip], work);
             StripKernel kernel = createKernel(current);
-            Carried[][] groups = Array.ConvertAll(alike, group =>
-                Array.ConvertAll(group, channel => new Carried(channel, Carry.Row(problem, channel, firstStrip << stripBits, extents[firstStrip], work.Part(0)))));
+            Carried Start(Channel channel) => new(channel, Carry.Row(problem, channel, firstStrip << stripBits, extents[firstStrip], work.Part(0)));
+            Carried[][] groups = Array.ConvertAll(alike, group => Array.ConvertAll(group, Start));
             for (int strip = firstStrip; strip <= lastStrip; strip++)
             {
                 current.Load(strip << stripBits, extents[strip]);

@@ -14,8 +14,11 @@ internal sealed class Tails(Strip strip, int blockBits) : StripKernel
     private StripKernel? _counts;
     private StripKernel? _weights;
 
-    public override void Process(Carried[] channels, ReadOnlySpan<Point> points, int first, int nextExtent, Work work) =>
-        (channels[0].Channel.Left is null ? _counts ??= Create<ushort>(work) : _weights ??= Create<long>(work)).Process(channels, points, first, nextExtent, work);
+    public override void Process(Carried[] channels, ReadOnlySpan<Point> points, int first, int nextExtent, Work work)
+    {
+        StripKernel kernel = channels[0].Channel.Left is null ? _counts ??= Create<ushort>(work) : _weights ??= Create<long>(work);
+        kernel.Process(channels, points, first, nextExtent, work);
+    }
 
     private StripKernel Create<T>(Work work)
         where T : unmanaged, IBinaryInteger<T> => Lanes.Width switch

@@ -23,7 +23,8 @@ internal sealed class WeightBorders<TVector>(Strip strip, Relation relation, int
         work.Advance(1);
     }
 
-    private static long[] Steps() => [.. Enumerable.Range(0, TVector.Count * TVector.Count).Select(cell => cell % TVector.Count >= cell / TVector.Count ? 1L : 0)];
+    private static long[] Steps() =>
+        [.. Enumerable.Range(0, TVector.Count * TVector.Count).Select(cell => cell % TVector.Count >= cell / TVector.Count ? 1L : 0)];
 
     [MethodImpl(Jit.Hot)]
     private void Advance<TWeighted>(long[] sums, ReadOnlySpan<Point> points, long[] rightWeights, long[] carry, int nextExtent)
