@@ -27,16 +27,8 @@ internal static class Lanes
     [MethodImpl(Jit.Inline)]
     public static ref T At<T>(this T[] array, nint index) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index);
 
-    /// <summary>An array that the caller fills before reading it.</summary>
+    /// <summary>An array that the caller fills before reading it, and may keep.</summary>
     public static T[] Uninitialized<T>(int length) => GC.AllocateUninitializedArray<T>(length);
-
-    /// <summary>Zeros that start on a cache line. Should the collector move them, only speed is lost.</summary>
-    public static unsafe ArraySegment<T> Aligned<T>(int length)
-        where T : unmanaged
-    {
-        var array = new T[length + CacheLine / sizeof(T)];
-        return new ArraySegment<T>(array, (int)(-(nint)Unsafe.AsPointer(ref array[0]) & (CacheLine - 1)) / sizeof(T), length);
-    }
 
     [MethodImpl(Jit.Inline)]
     public static ref T First<T>(this ArraySegment<T> segment) => ref segment.Array!.At(segment.Offset);
