@@ -8,12 +8,15 @@ internal readonly struct Work
     /// <summary>The steps of a light loop between two looks at the cancellation: a few milliseconds even when each misses the cache.</summary>
     public const int Stride = 1 << 15;
 
+    // Threads beyond the processors gain nothing, and a limit such as int.MaxValue would overflow the counts of their memory.
+    private static readonly int MostThreads = Math.Max(Environment.ProcessorCount, 16);
+
     private readonly ProgressMeter? _meter;
 
     public Work(QueryOptions? options)
     {
         options ??= QueryOptions.Default;
-        Threads = options.MaxDegreeOfParallelism;
+        Threads = Math.Min(options.MaxDegreeOfParallelism, MostThreads);
         MemoryBytes = options.MaxMemoryBytes;
         Cancellation = options.CancellationToken;
         Tuning = options.Tuning;
@@ -143,12 +146,14 @@ internal readonly struct Work
         // Finer steps would flood a user interface's message queue.
         private const double Step = 0.002;
 
+        // Not the listener itself: its owner may hold that lock while it waits for the query.
+        private readonly object _gate = new();
         private double _done;
         private double _reported;
 
         public void Add(double fraction)
         {
-            lock (progress)
+            lock (_gate)
             {
                 _done += fraction;
                 if (_done - _reported >= Step && _done < 1 - Step)

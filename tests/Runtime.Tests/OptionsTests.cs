@@ -39,6 +39,28 @@ public class OptionsTests
         ProgressChecks.CancelsAt(0.3, options => Sign.SumWithin(Values, ranges, With(way, options)));
     }
 
+    [Theory]
+    [MemberData(nameof(Ways))]
+    public void A_limit_of_int_MaxValue_threads_is_no_limit(string way)
+    {
+        Range[] ranges = new Random(4).Ranges(Length, 300);
+        PairFunction<long, long> distance = Twin.Distance.As<long, long>();
+        QueryOptions options = With(way, new() { MaxDegreeOfParallelism = int.MaxValue });
+
+        Assert.Equal(distance.SumWithin(Values, ranges), distance.SumWithin(Values, ranges, options));
+    }
+
+    [Fact]
+    public void Progress_does_not_take_the_lock_of_its_listener()
+    {
+        var listener = new LockWatcher();
+
+        Sign.SumWithin(Values, Ranges.Windows(Length, 300), new QueryOptions { Progress = listener });
+
+        Assert.True(listener.WasLocked.Count > 1);
+        Assert.DoesNotContain(true, listener.WasLocked);
+    }
+
     [Fact]
     public void A_token_that_is_already_cancelled_stops_even_empty_work() =>
         Assert.Throws<OperationCanceledException>(() => Sign.SumWithin(
@@ -61,4 +83,11 @@ public class OptionsTests
         ["segments"] => options with { Tuning = new Tuning { SegmentBits = 6 } },
         _ => options with { Engine = Enum.Parse<Engine>(way) },
     };
+
+    private sealed class LockWatcher : IProgress<double>
+    {
+        public List<bool> WasLocked { get; } = [];
+
+        public void Report(double value) => WasLocked.Add(Monitor.IsEntered(this));
+    }
 }
