@@ -54,6 +54,38 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
     }
 
     [Fact]
+    public void A_private_function_counts_as_used()
+    {
+        _user.Write(".editorconfig", "[*.cs]\ndotnet_diagnostic.IDE0051.severity = warning\ndotnet_diagnostic.IDE0052.severity = warning");
+        _user.WriteProject("Library", """
+            /// <summary>Sums of <see cref="Mentioned"/> and others.</summary>
+            public static partial class Sums
+            {
+                internal static long All(long[] values) =>
+                    PlainPairs.SumWithin(values) + PartialPairs.SumWithin(values) + MentionedPairs.SumWithin(values);
+
+                [RangeF.Piecewise]
+                private static bool Plain(long x, long y) => x > y;
+
+                [RangeF.Halfplane("x > y")]
+                private static partial bool Partial(long x, long y);
+
+                [RangeF.Piecewise]
+                private static bool Mentioned(long x, long y) => x > y;
+
+                private static bool Forgotten(long x, long y) => x > y;
+            }
+            """, _user.Package("RangeF"), """
+            <EnforceCodeStyleInBuild>true</EnforceCodeStyleInBuild>
+            <GenerateDocumentationFile>true</GenerateDocumentationFile>
+            """);
+
+        string[] lines = _user.Dotnet("build", "Library").Output.Split('\n');
+
+        Assert.Contains("'Sums.Forgotten'", Assert.Single(lines.Where(line => line.Contains(": error ", StringComparison.Ordinal)).Distinct()));
+    }
+
+    [Fact]
     public void It_arrives_through_another_project()
     {
         _user.WriteProject("Library", """
