@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 
@@ -83,6 +84,31 @@ public class ReadingTests : ToolTest
     [InlineData("time,x\n23:00,10\n0:00,20\n1:00,30", "23:00 to 1:00: +10 per row")]
     public void Dates_over_several_columns_and_times_of_day_give_the_order(string text, string verdict) =>
         Assert.Contains(verdict, Pipe(text, "trend -").Output);
+
+    [Theory]
+    [InlineData(1948, 1952, "MM/dd/yy", false)]
+    [InlineData(1930, 2020, "d-MMM-yy", true)]
+    [InlineData(1850, 2020, "dd.MM.yy", false)]
+    public void Two_digit_years_may_run_through_1950(int first, int last, string format, bool newestFirst)
+    {
+        string[] rows = [.. Enumerable.Range(first, last - first + 1).Select(year => new DateOnly(year, 12, 31))
+            .Select(day => $"{day.ToString(format, CultureInfo.InvariantCulture)},{day.DayNumber}\n")];
+
+        Outcome outcome = Pipe("date,x\n" + string.Concat(newestFirst ? Enumerable.Reverse(rows) : rows), "trend - --json");
+
+        Assert.Equal((1, 1), (outcome.Number("slope"), outcome.Number("tau")));
+        Assert.Contains($"were read as {first} to {last}", outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("trend -")]
+    [InlineData("changes - --method pettitt")]
+    public void Numbers_that_share_a_double_get_a_warning(string command)
+    {
+        const string Places = "\"9007199254740992\" at line 2 and \"9007199254740993\" at line 3";
+        Assert.Contains(Places, Pipe("1\n9007199254740992\n9007199254740993", command).Error);
+        Assert.DoesNotContain("warning", Pipe("1\n9007199254740000\n900719925474e4", command).Error);
+    }
 
     [Fact]
     public void An_empty_line_in_a_lone_column_is_mentioned() => Assert.Contains("skipped 1 empty", Pipe("1\n\n3\n4\n\n", "trend -").Error);

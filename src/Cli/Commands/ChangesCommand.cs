@@ -41,6 +41,7 @@ internal sealed class ChangesCommand : SeriesCommand
 
     protected override Report Run(Request request, Series series)
     {
+        series.WarnOfLostDigits();
         Method method = request.Get(_method) ?? Method.Ecp;
         double alpha = request.Get(_alpha) ?? DefaultAlpha;
         ChangePoint[] found = method == Method.Pettitt ? [SplitOnce(request, series)] : Divide(request, series, method, alpha);

@@ -42,6 +42,7 @@ internal sealed class TrendCommand : SeriesCommand
     protected override Report Run(Request request, Series series)
     {
         series.Require(2, "a trend");
+        series.WarnOfLostDigits();
         int? width = request.Get(_window);
         Range[] ranges = width is not null ? Windows(series, width.Value) : request.Get(_allRanges) ? AllRanges(request, series.Count) : [];
         if (series.Count < FewValues)

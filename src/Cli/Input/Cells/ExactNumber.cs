@@ -24,6 +24,8 @@ internal readonly record struct ExactNumber(BigInteger Digits, int Scale)
     /// <summary>The digits at a scale that is at least this one's.</summary>
     public BigInteger At(int scale) => scale == Scale ? Digits : Digits * BigInteger.Pow(10, scale - Scale);
 
+    public bool HasValueOf(ExactNumber other) => At(Math.Max(Scale, other.Scale)) == other.At(Math.Max(Scale, other.Scale));
+
     public override string ToString()
     {
         if (Scale <= 0)

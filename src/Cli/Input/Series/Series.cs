@@ -71,6 +71,28 @@ internal sealed class Series
 
     public ExactNumber Exact(int index) => _numbers.Exact(_rows[index]);
 
+    /// <summary>For statistics, which work on <see cref="Values"/> and so would take two long numbers that share a double as a tie.</summary>
+    public void WarnOfLostDigits()
+    {
+        // A double tells apart all numbers of up to 15 digits.
+        if (!_rows.Any(row => _column[row].Length > 15))
+            return;
+
+        Dictionary<double, int> firsts = [];
+        for (int i = 0; i < Count; i++)
+        {
+            if (!firsts.TryAdd(Values[i], i) && firsts[Values[i]] is int first && !Exact(first).HasValueOf(Exact(i)))
+            {
+                Source.Notice(
+                    $"warning: {Place(first)} and {Place(i)} differ only past the digits that a double holds, so they count as equal. "
+                    + "Subtract a common offset from the column.");
+                return;
+            }
+        }
+
+        string Place(int index) => $"{Words.Quote(_column[_rows[index]])} at line {_column.Line(_rows[index])}";
+    }
+
     public void Require(long least, string purpose)
     {
         if (Count < least)

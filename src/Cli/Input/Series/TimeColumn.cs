@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace RangeF.Cli.Input;
 
 /// <summary>Reads a column of dates or of numbers as a time axis.</summary>
@@ -22,7 +24,7 @@ internal static class TimeColumn
             throw column.Error(row, $"the row has a value but no time. {Remedy}");
 
         if (column.Kind == CellKind.Date)
-            return Days(ReadDates(column, rows));
+            return Days(InOneRun(ReadDates(column, rows), column, rows));
 
         bool namedAsDate = ColumnChoice.IsNamedAsDate(column);
         if (rows.All(row => DateText.ParseCompact(column[row], namedAsDate) is not null))
@@ -46,8 +48,37 @@ internal static class TimeColumn
             hours[i] = time.ToTimeSpan().TotalHours;
         }
 
-        return hours.SequenceEqual(hours.Order()) || hours.SequenceEqual(hours.OrderDescending()) ? hours : null;
+        return RunsOneWay(hours) ? hours : null;
     }
+
+    /// <summary>Two-digit years are read as 1950 to 2049, so 48, 49, 50 jumps back a century. If that is the only disorder, it is undone.</summary>
+    private static DateTime[] InOneRun(DateTime[] dates, Column column, int[] rows)
+    {
+        const int Century = 100;
+        if (column[rows[0]].Contains(dates[0].Year.ToString(CultureInfo.InvariantCulture), StringComparison.Ordinal) || RunsOneWay(dates))
+            return dates;
+
+        // From the last date in time backwards, each is put in the century that is nearest to its successor.
+        foreach (bool newestFirst in (bool[])[false, true])
+        {
+            DateTime[] run = newestFirst ? [.. dates] : [.. Enumerable.Reverse(dates)];
+            for (int i = 1; i < run.Length; i++)
+            {
+                while (run[i].Year - run[i - 1].Year > Century / 2 && run[i].Year > Century)
+                    run[i] = run[i].AddYears(-Century);
+            }
+
+            if (run.SequenceEqual(run.OrderDescending()))
+            {
+                column.Source.Notice($"the years have two digits, and were read as {run[^1].Year} to {run[0].Year}.");
+                return newestFirst ? run : [.. Enumerable.Reverse(run)];
+            }
+        }
+
+        return dates;
+    }
+
+    private static bool RunsOneWay<T>(T[] times) => times.SequenceEqual(times.Order()) || times.SequenceEqual(times.OrderDescending());
 
     /// <summary>Days since the first date, which keeps fractions of a second exact enough.</summary>
     private static (TimeAxis, double[]) Days(DateTime[] dates) =>
