@@ -23,6 +23,13 @@ public sealed class PartialBodyTests
         Assert.Equal(2187, Method<int, long>("int", "long", "Math.Pow(Math.Abs(x - y), 7)")(int.MinValue, int.MinValue + 3));
     }
 
+    [Fact]
+    public void The_constants_of_Int128_are_read()
+    {
+        Func<long, long, Int128> sign = Method<long, Int128>("long", "Int128", "x > y ? Int128.One : x < y ? Int128.NegativeOne : Int128.Zero");
+        Assert.Equal([1, 0, -1], [sign(2, 1), sign(1, 1), sign(1, 2)]);
+    }
+
     [Theory]
     [InlineData("Math.Abs(x - y)")]
     [InlineData("Math.Abs(x - y) * 3")]

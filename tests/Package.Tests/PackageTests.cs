@@ -54,9 +54,14 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
     }
 
     [Fact]
-    public void A_private_function_counts_as_used()
+    public void Private_members_that_the_generator_reads_count_as_used()
     {
-        _user.Write(".editorconfig", "[*.cs]\ndotnet_diagnostic.IDE0051.severity = warning\ndotnet_diagnostic.IDE0052.severity = warning");
+        _user.Write(".editorconfig", """
+            [*.cs]
+            dotnet_diagnostic.IDE0051.severity = warning
+            dotnet_diagnostic.IDE0052.severity = warning
+            dotnet_diagnostic.CA1823.severity = warning
+            """);
         _user.WriteProject("Library", """
             /// <summary>Sums of <see cref="Mentioned"/> and others.</summary>
             public static partial class Sums
@@ -67,7 +72,17 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
                 [RangeF.Piecewise]
                 private static bool Plain(long x, long y) => x > y;
 
-                [RangeF.Halfplane("x > y")]
+                private const long Gap = 3;
+
+                private static long Twice(long value) => 2 * value;
+
+                internal static partial class Nested
+                {
+                    [RangeF.Halfplane("Twice(x) > y")]
+                    internal static partial bool Doubled(long x, long y);
+                }
+
+                [RangeF.Halfplane("x > y + Gap")]
                 private static partial bool Partial(long x, long y);
 
                 [RangeF.Piecewise]

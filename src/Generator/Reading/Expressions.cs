@@ -15,6 +15,7 @@ internal static class Expressions
             scope.Plane.Of(Numbers.ValueOf(constant) ?? throw Reasons.NotANumber(expression)),
         IParameterReferenceOperation reference => Variable(scope, reference.Parameter, reference),
         ILocalReferenceOperation reference => Variable(scope, reference.Local, reference),
+        IPropertyReferenceOperation reference when Numbers.ConstantOf(reference.Property) is { } value => scope.Plane.Of(value),
         IConversionOperation conversion => Convert(scope, conversion),
         IUnaryOperation unary when IsBuiltIn(unary.OperatorMethod) => unary.OperatorKind switch
         {

@@ -51,6 +51,15 @@ internal static class Numbers
         _ => (Rational?)null,
     };
 
+    /// <summary>Int128 cannot be const, so its constants are properties.</summary>
+    public static Rational? ConstantOf(IPropertySymbol property) => !IsSystem(property.ContainingType, "Int128") ? null : property.Name switch
+    {
+        "Zero" => 0,
+        "One" => 1,
+        "NegativeOne" => -1,
+        _ => (Rational?)null,
+    };
+
     /// <summary>Whether the form shows that every value is an integer.</summary>
     public static bool IsWhole(Piecewise value) =>
         (value.Plane.IsInteger || value.Degree == 0) && value.Coefficients.All(coefficient => coefficient.IsWhole);

@@ -43,6 +43,7 @@ internal static class Reasons
             $"The field '{name}' is not constant, so its value is unknown at compile time. Make it const.",
         IPropertyReferenceOperation { Property.Name: var name } =>
             $"The property '{name}' is not constant, so its value is unknown at compile time. Use a const.",
+        ISimpleAssignmentOperation => "This assignment cannot be read. To compare, write ==. To assign, make it a statement of its own.",
         IAssignmentOperation or IIncrementOrDecrementOperation =>
             "This assignment cannot be read. Make it a statement of its own, of the form name = value.",
         IInvalidOperation or { Type.TypeKind: TypeKind.Error } => $"'{Quote(operation.Syntax)}' does not compile, so it cannot be read.",

@@ -69,7 +69,7 @@ public sealed class UnreadableTests
     [InlineData("«\"\"»", "it is empty")]
     [InlineData("«null!»", "it is empty")]
     [InlineData("\"«x - y»\", \"x > y\"", "A condition must be a bool")]
-    [InlineData("\"x «=» y\"", "assignment")]
+    [InlineData("\"x «=» y\"", "To compare, write ==")]
     [InlineData("\"x > y\", \"«x > 0»\"", "A polynomial must be a number")]
     [InlineData("\"x > y\", \"«0.5 * x»\"", "can have a fraction, but 'F' returns long")]
     [InlineData("\"x > y\", \"«F»(y, x)\"", "recursive")]
