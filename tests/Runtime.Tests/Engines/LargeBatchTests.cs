@@ -1,3 +1,4 @@
+using RangeF.Engines.Planning;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Engines;
@@ -24,13 +25,13 @@ public class LargeBatchTests
     [InlineData(200, 40_000, 1 << 20, 200, "a table")]
     public void Auto_is_right_and_says_how(int length, int count, int bound, int longest, string plan)
     {
-        var options = new QueryOptions { MaxDegreeOfParallelism = 3 };
         List<(long[] Kept, long[] Copy)> earlier = [];
 
-        // The second round runs on the first one's arrays, which hold stale data.
+        // The second round runs on the first one's arrays, which hold stale data, and shares even its light passes between threads.
         for (int seed = 0; seed < 2; seed++)
         {
             var random = new Random(seed);
+            var options = new QueryOptions { MaxDegreeOfParallelism = 3, Tuning = new Tuning { SplitsAlways = seed == 1 } };
             long[] values = [.. Enumerable.Range(0, length).Select(_ => random.NextInt64(bound))], untouched = [.. values];
             Range[] ranges =
                 [.. Enumerable.Range(0, count).Select(_ => random.Next(longest + 1)).Select(width => At(random.Next(length - width + 1), width))];
