@@ -12,9 +12,11 @@ internal sealed class Scratch
     /// <summary>Smaller arrays come from the collector's young generation, which reuses its pages anyway.</summary>
     public const int LeastBytes = 85_000;
 
-    // Values and queries together. Below, no array is large; above, the work dwarfs the page faults.
+    // Values and queries together. With fewer, no array is large.
     private const long LeastItems = 1 << 13;
-    private const long MostItems = 1 << 22;
+
+    // With more, the arrays are too large to hold on the chance of another batch.
+    private const long MostKeptItems = 1 << 22;
 
     private const long SpareBytesPerItem = 100;
     private const int KeptMilliseconds = 2000;
@@ -40,7 +42,7 @@ internal sealed class Scratch
 
     public static Scratch? For(int values, int queries)
     {
-        if ((long)values + queries is < LeastItems or > MostItems)
+        if ((long)values + queries < LeastItems)
         {
             return null;
         }
@@ -94,9 +96,12 @@ internal sealed class Scratch
     /// <summary>Ends the batch. Its result stays the caller's.</summary>
     public void Leave(Array result)
     {
-        Release(result);
-        Volatile.Write(ref s_last, this);
-        Expiry.Timer.Change(KeptMilliseconds, Timeout.Infinite);
+        if ((long)_size.Values + _size.Queries <= MostKeptItems)
+        {
+            Release(result);
+            Volatile.Write(ref s_last, this);
+            Expiry.Timer.Change(KeptMilliseconds, Timeout.Infinite);
+        }
     }
 
     private T[]? TakeSpare<T>(int length)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RangeF.Simd;
 
 namespace RangeF.Terms;
 
@@ -21,7 +22,7 @@ internal static class Doubles
     public static (long Mantissa, int Exponent) Split(long key)
     {
         long sign = key >> 63, bits = (key ^ sign) - sign;
-        long steps = Math.Max((bits >> FractionBits) - 1, 0);
+        long steps = Branchless.Max((int)(bits >> FractionBits) - 1, 0);
         return (((bits - (steps << FractionBits)) ^ sign) - sign, (int)steps + LeastExponent);
     }
 

@@ -96,7 +96,7 @@ internal sealed class Weight
         {
             foreach (TInteger integer in integers.AsSpan(from..to))
             {
-                used |= TInteger.Abs(integer);
+                used |= Magnitude(integer, out _);
             }
         }
 
@@ -112,6 +112,16 @@ internal sealed class Weight
         return [.. limbs];
     }
 
+    /// <summary>Without a branch, as signs are often random. The sign is 0 or −1.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static TInteger Magnitude<TInteger>(TInteger integer, out long sign)
+        where TInteger : IBinaryInteger<TInteger>
+    {
+        TInteger signs = integer >> (typeof(TInteger) == typeof(BigInteger) ? 8 * integer.GetByteCount() : 8 * Unsafe.SizeOf<TInteger>() - 1);
+        sign = long.CreateTruncating(signs);
+        return (integer ^ signs) - signs;
+    }
+
     [MethodImpl(Jit.Hot)]
     private static long[] Slice<TInteger>(TInteger[] integers, int shift, int bits, Work work)
         where TInteger : IBinaryInteger<TInteger>
@@ -122,8 +132,7 @@ internal sealed class Weight
         {
             for (int i = from; i < to; i++)
             {
-                long sign = -(TInteger.IsNegative(integers[i]) ? 1 : 0);
-                TInteger magnitude = (integers[i] ^ TInteger.CreateTruncating(sign)) - TInteger.CreateTruncating(sign);
+                TInteger magnitude = Magnitude(integers[i], out long sign);
                 limb[i] = ((long.CreateTruncating(magnitude >> shift) & mask) ^ sign) - sign;
             }
         }

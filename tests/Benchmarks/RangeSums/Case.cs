@@ -3,8 +3,6 @@ namespace RangeF.Benchmarks.RangeSums;
 /// <summary>One point of the sweep over shapes of batch.</summary>
 internal sealed record Case(string Function, string Data, int Length, int Count, string Shape, bool IsWithin)
 {
-    private const int MostQueries = 10_000_000;
-
     private static readonly double[] Ratios = [1e-4, 1e-2, 1, 100];
     private static readonly string[] FunctionNames = ["inversions", "distance", "equal"];
     private static readonly string[] DataNames = ["random", "sorted", "constant", "few", "zipf"];
@@ -13,12 +11,12 @@ internal sealed record Case(string Function, string Data, int Length, int Count,
     /// <summary>
     /// Every size, ratio, shape and kind of query. The 15 pairs of function and data take turns, as the full product would take days.
     /// </summary>
-    public static IEnumerable<Case> Sweep(int shortest, int longest, int rounds)
+    public static IEnumerable<Case> Sweep(int shortest, int longest, int mostQueries, int rounds)
     {
         int turn = 0;
         for (long length = shortest; length <= longest; length *= 10)
         {
-            IEnumerable<double> counts = Ratios.Select(ratio => Math.Round(Math.Max(1, ratio * length))).Where(q => q <= MostQueries).Distinct();
+            IEnumerable<double> counts = Ratios.Select(ratio => Math.Round(Math.Max(1, ratio * length))).Where(q => q <= mostQueries).Distinct();
             foreach ((int count, string shape, int kind) in
                 from count in counts from shape in ShapeNames from kind in Enumerable.Range(0, 2 * rounds) select ((int)count, shape, kind))
             {

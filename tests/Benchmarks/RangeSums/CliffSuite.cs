@@ -28,19 +28,19 @@ internal sealed class CliffSuite : Suite
     public override string Name => "cliffs";
 
     public override string Summary =>
-        "[LEAST_N [MOST_N [THREADS [ROUNDS]]]]  Auto against the best plan, over sizes, data and shapes. Defaults: 10 1000000 2 1.";
+        "[LEAST_N [MOST_N [MOST_Q [THREADS [ROUNDS]]]]]  Auto against the best plan, over sizes, data and shapes. Defaults: 10 1e6 1e7 2 1.";
 
     public override void Run(string[] arguments)
     {
-        int[] numbers = [.. new[] { 10, 1_000_000, 2, 1 }.Select((usual, k) => k < arguments.Length ? Number(arguments[k]) : usual)];
+        int[] numbers = [.. new[] { 10, 1_000_000, 10_000_000, 2, 1 }.Select((usual, k) => k < arguments.Length ? Number(arguments[k]) : usual)];
         List<double> ratios = [];
         Dictionary<string, int> picks = Plans.ToDictionary(plan => plan.Name, _ => 0);
         WarmUp();
         Header("Batch where Auto loses by 1.25 or more", "Auto", "Its plan", "Best plan", "Its time", "Ratio");
-        foreach (Case batch in Case.Sweep(numbers[0], numbers[1], numbers[3]))
+        foreach (Case batch in Case.Sweep(numbers[0], numbers[1], numbers[2], numbers[4]))
         {
             (Func<QueryOptions, long[]> sum, Func<QueryOptions, string> explain) = batch.Prepare();
-            QueryOptions options = OnThreads(numbers[2]);
+            QueryOptions options = OnThreads(numbers[3]);
             string text = explain(options);
             string[] picked = [.. Plans.Where(plan => text.Contains(plan.Explained, StringComparison.Ordinal)).Select(plan => plan.Name)];
             Array.ForEach(picked, name => picks[name]++);
@@ -61,7 +61,7 @@ internal sealed class CliffSuite : Suite
     /// <summary>Lets the JIT finish with the planner, so that the first cases are not the only ones to run its unoptimised code.</summary>
     private static void WarmUp()
     {
-        Func<QueryOptions, long[]>[] sums = [.. Case.Sweep(100, 1000, 1).Where(batch => batch.Count <= 1000).Select(batch => batch.Prepare().Sum)];
+        Func<QueryOptions, long[]>[] sums = [.. Case.Sweep(100, 1000, 1000, 1).Select(batch => batch.Prepare().Sum)];
         Timing.Best(() => Array.ForEach(sums, sum => sum(OnThreads(1))), 2000);
     }
 
