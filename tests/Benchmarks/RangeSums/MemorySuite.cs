@@ -49,8 +49,9 @@ internal sealed class MemorySuite : Suite
 
     private static (long Live, long Allocated) Measure(Func<QueryOptions, long[]> sum, QueryOptions options)
     {
-        // A batch of another size makes the runtime drop the arrays that it kept from the last one.
+        // A batch of another size makes the runtime drop the arrays that it kept from the last one, once its helpers have left.
         RangeQueries.InversionsWithin(new int[10_000]);
+        Thread.Sleep(500);
         (long before, long allocated, long most, double next) = (GC.GetTotalMemory(true), GC.GetTotalAllocatedBytes(true), 0, 0);
         sum(options with
         {
