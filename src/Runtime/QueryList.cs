@@ -74,8 +74,8 @@ internal readonly ref struct QueryList
     public static (int Start, int End) Check(Range range, int length, string name) =>
         IsValid(range, length, out int start, out int end) ? (start, end) : throw Invalid(range, length, name, null, "");
 
-    public string Describe(int index) => IsWithin
-        ? FormattableString.Invariant($"ranges[{index}] = {_ranges[index]}")
+    public string Describe(int index) => _ranges is [Range only] && only.Equals(Range.All) ? "the whole series"
+        : IsWithin ? FormattableString.Invariant($"ranges[{index}] = {_ranges[index]}")
         : FormattableString.Invariant($"pairs[{index}] = ({_pairs[index].Left}, {_pairs[index].Right})");
 
     [MethodImpl(Jit.Hot)]

@@ -49,7 +49,8 @@ public class BadInputTests
             "ranges[1] = 3..5 does not fit in a long. Make the function return Int128", () =>
                 Distance.SumWithin(values, [2..4, 3..5, 0..2], options));
         Refused<OverflowException>("pairs[0] = (0..1, 1..2)", () => Distance.SumBetween(values, [(0..1, 1..2)], options));
-        Refused<OverflowException>("does not fit in a double", () => RealDistance.SumWithin([double.MaxValue, double.MinValue], options));
+        Refused<OverflowException>("whole series does not fit in a double", () => RealDistance.SumWithin(
+            [double.MaxValue, double.MinValue], options));
     }
 
     [Fact]

@@ -31,10 +31,12 @@ internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[
         var channels = new Channel[summands.Length];
         for (int k = 0; k < channels.Length; k++)
         {
-            channels[k] = new Channel(summands[k].Left, summands[k].Right is { } right ? Reverse(right, work) : null, work.Zeros<long>(pointCount));
+            Work half = work.Part(0.4 / channels.Length);
+            long[]? right = summands[k].Right is { } weights ? Reverse(weights, half) : null;
+            channels[k] = new Channel(summands[k].Left, right, half.Zeros<long>(pointCount, right is null ? 2 : 1));
         }
 
-        return new Problem(relation, keys.Count, keys.Left, Reverse(keys.Right, work), channels);
+        return new Problem(relation, keys.Count, keys.Left, Reverse(keys.Right, work.Part(0.2)), channels);
     }
 
     /// <summary>The problem whose F(r, p) is this one's F(p, r).</summary>
@@ -64,7 +66,7 @@ internal sealed record Problem(Relation Relation, int KeyCount, int[] Left, int[
     private static T[] Reverse<T>(T[] items, Work work)
     {
         T[] reversed = work.Uninitialized<T>(items.Length);
-        foreach ((int from, int to) in work.Part(0).Strides(items.Length))
+        foreach ((int from, int to) in work.Strides(items.Length))
         {
             items.AsSpan(^to..^from).CopyTo(reversed.AsSpan(from));
             reversed.AsSpan(from..to).Reverse();

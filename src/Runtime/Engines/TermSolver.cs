@@ -22,7 +22,9 @@ internal static class TermSolver
         Work perCost = work.Part(1 / (costs.Total + 1)), direct = perCost.Part(costs.Direct / summands.Length);
         for (int k = 0; k < summands.Length; k++)
         {
-            results[k] = keys.Relation == Relation.Always ? ProductSolver.Sum(summands[k], batch, direct) : work.Zeros<long>(batch.Count);
+            results[k] = keys.Relation == Relation.Always
+                ? ProductSolver.Sum(summands[k], batch, direct)
+                : perCost.Zeros<long>(batch.Count, costs.Arrays / summands.Length / (route.Points is null ? 1 : 3));
             if (keys.Relation != Relation.Always && route.ShortQueries > 0)
             {
                 PairKernel kernel = Direct.Kernel(keys, summands[k], batch.Length, route.PrefersRanks, work.Part(0));
@@ -43,7 +45,7 @@ internal static class TermSolver
         (Batch batch, PointSet points, RankedKeys ranks) = (route.Batch, route.Points!, keys.Ranked(workPerCost.Part(costs.Ranking)));
         workPerCost.Step(work =>
         {
-            var problem = Problem.OfSeries(keys.Relation, ranks, summands, points.Given.Count, work);
+            var problem = Problem.OfSeries(keys.Relation, ranks, summands, points.Given.Count, work.Part(costs.Arrays * 2 / 3));
             for (int k = 0; batch.IsWithin && k < results.Length; k++)
             {
                 work.Part(costs.Diagonals / results.Length).Step(step => Diagonal.Add(problem, k, batch, route.ShortPairs, results[k], step));

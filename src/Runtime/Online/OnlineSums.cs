@@ -100,12 +100,13 @@ internal sealed class OnlineSums
         }
 
         RankedKeys ranks = keys.Ranked(work.Part(0));
-        var problem = Problem.OfSeries(keys.Relation, ranks, [summand], 0, work);
+        var problem = Problem.OfSeries(keys.Relation, ranks, [summand], 0, work.Part(0));
         PointOracle[] oracles = engine switch
         {
             Engine.Mo => [new PersistentMo(problem, room, work)],
             Engine.Equality when keys.Maps is { } maps => [.. Enumerable.Range(0, LevelMaps.LevelCount(ranks.Count)).Select(level =>
-                new EqualityGrid(Problem.OfSeries(Relation.Equal, ranks.AtLevel(maps, level), [summand], 0, work), room, followsPaper: true, work))],
+                new EqualityGrid(Problem.OfSeries(Relation.Equal, ranks.AtLevel(maps, level), [summand], 0, work.Part(0)), room,
+                    followsPaper: true, work))],
             Engine.Equality => [new EqualityGrid(problem, room, followsPaper: true, work)],
             _ when keys.Relation == Relation.Equal && EqualityGrid.BeatsBorders(length, room) =>
                 [new EqualityGrid(problem, room, followsPaper: false, work)],

@@ -10,9 +10,18 @@ internal static class Buffers
     public static T[] Uninitialized<T>(in this Work work, int length) =>
         IsScratch<T>(work, length) ? work.Scratch!.Take<T>(length) : GC.AllocateUninitializedArray<T>(length);
 
-    public static T[] Zeros<T>(in this Work work, int length)
-        where T : unmanaged =>
-            (long)length * Unsafe.SizeOf<T>() < Scratch.LeastBytes ? new T[length] : Cleared(work.Uninitialized<T>(length), work.Part(0));
+    /// <summary>Clearing them advances the work by <paramref name="share"/>.</summary>
+    public static T[] Zeros<T>(in this Work work, int length, double share = 0)
+        where T : unmanaged
+    {
+        if ((long)length * Unsafe.SizeOf<T>() >= Scratch.LeastBytes)
+        {
+            return Cleared(work.Uninitialized<T>(length), work.Part(share));
+        }
+
+        work.Advance(share);
+        return new T[length];
+    }
 
     /// <summary>Zeros that start on a cache line. Should the collector move them, only speed is lost.</summary>
     public static unsafe ArraySegment<T> Aligned<T>(in this Work work, int length)

@@ -40,6 +40,9 @@ internal static class Costs
 
     public static double Products(double length, double queries) => 6 * (length + queries);
 
+    /// <summary>Filling the arrays that one channel starts from, which is mostly page faults. Every plan pays it.</summary>
+    public static double Arrays(double length, double queries) => 5 * (length + queries);
+
     public static double SplitBatch(double queries) => 12 * queries;
 
     public static double Ranking(double length, double keyCount) => length * (keyCount < length ? 2 : 6 + Misses(16 * length));

@@ -83,11 +83,12 @@ internal sealed class Route
     {
         if (term.Keys.Relation == Relation.Always)
         {
-            return new StageCosts(Costs.Products(Batch.Length, Batch.Count) * (term.CountSummands + term.WeightedSummands), 0, 0, 0);
+            return new StageCosts(0, Costs.Products(Batch.Length, Batch.Count) * (term.CountSummands + term.WeightedSummands), 0, 0, 0);
         }
 
         StageCosts costs = Points is null ? default : PointsCost(term, new Sketch(Points.Extent, 0, Points.Movement), Points.Given.Count, work);
-        return costs with { Direct = DirectCost(term, _short, work) };
+        double arrays = Costs.Arrays(Batch.Length, Batch.Count) * (term.CountSummands + 2 * term.WeightedSummands);
+        return costs with { Arrays = arrays, Direct = DirectCost(term, _short, work) };
     }
 
     /// <summary>Class k holds the queries whose number of pairs has k bits. Returns the last class that has any.</summary>
@@ -154,7 +155,7 @@ internal sealed class Route
             ? Math.Min(solve, Costs.SortPoints(shape) + Costs.SplitKeys(shape) + Costs.RarePairs(shape, 4 * shape.Items))
             : solve;
         double diagonals = Batch.IsWithin ? Costs.Diagonals(shape, Batch.Length, sketch.Extent.Left == 0 ? 2 : work.Threads) : 0;
-        return new StageCosts(0, Costs.Ranking(Batch.Length, shape.KeyCount), diagonals, solve + points * Costs.Point(shape.Channels));
+        return new StageCosts(0, 0, Costs.Ranking(Batch.Length, shape.KeyCount), diagonals, solve + points * Costs.Point(shape.Channels));
     }
 
     private readonly record struct Load(long Queries, double Pairs, long Items)
