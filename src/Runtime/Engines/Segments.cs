@@ -34,7 +34,8 @@ internal static class Segments
         }
 
         bool needsTables = queries.MostPairs >= LeastPairs && expansion.Terms.Exists(term => term.Keys.Relation != Relation.Always);
-        int startValues = needsTables || expansion.Terms.Exists(term => term.WeightedSummands > 0) ? StartValues : 8 * StartValues;
+        bool hasWeights = expansion.Terms.Exists(term => term.WeightedSummands > 0);
+        int startValues = needsTables || hasWeights ? StartValues : 8 * StartValues;
 
         // A range on its own needs one sweep of the series, where several together need two and more.
         double breakEven = (needsTables && queries.Count > 1 ? 1.5 : 0.7) * queries.Length;
@@ -44,8 +45,10 @@ internal static class Segments
             return int.Log2(queries.Length / queries.Count) - 5;
         }
 
+        // Where the values far outnumber the queries, their weights are most of the work, and segments keep those in the cache.
+        bool pays = needsTables || (hasWeights && queries.Count <= queries.Length / 16);
         int bits = Math.Max(LeastBits, (int)long.Log2((long)Ratio * queries.WidestSpan) + 1);
-        return needsTables && (long)Ratio << bits <= queries.Length && queries.Length >= LeastSpacing * Math.Sqrt(queries.Count) ? bits : null;
+        return pays && (long)Ratio << bits <= queries.Length && queries.Length >= LeastSpacing * Math.Sqrt(queries.Count) ? bits : null;
     }
 
     /// <summary>The sums, and the first query whose sum does not fit, if there is one.</summary>

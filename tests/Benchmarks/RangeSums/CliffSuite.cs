@@ -9,8 +9,9 @@ internal sealed class CliffSuite : Suite
 {
     private const double Allowed = 1.5;
 
-    // A case that looks slow is measured again, as one interruption can double a short time.
+    // A case that looks slow is measured again, on both sides. One interruption can double a short time, and fresh memory a long one.
     private const int Attempts = 3;
+    private const int Reruns = 4;
 
     private static readonly (string Name, Tuning Tuning, string Explained)[] Plans =
     [
@@ -78,7 +79,8 @@ internal sealed class CliffSuite : Suite
         (double auto, double best, string winner) = (double.PositiveInfinity, double.PositiveInfinity, "");
         for (int attempt = 0; attempt == 0 || (attempt < Attempts && auto >= 1.25 * best); attempt++)
         {
-            auto = Math.Min(auto, Timing.Best(() => sum(options), 5));
+            int runs = attempt == 0 ? 1 : Reruns;
+            auto = Math.Min(auto, Enumerable.Range(0, runs).Min(_ => Timing.Best(() => sum(options), 5)));
             foreach ((string name, Tuning tuning, _) in Plans.Where(plan => attempt == 0 || plan.Name == winner))
             {
                 using var patience = new CancellationTokenSource(TimeSpan.FromMilliseconds(1.2 * auto + 15));
@@ -86,7 +88,7 @@ internal sealed class CliffSuite : Suite
                 {
                     QueryOptions forced = options with { Tuning = tuning };
                     RequireSame(expected, sum(forced with { CancellationToken = patience.Token }), $"{batch}, by {name}");
-                    double time = Timing.Best(() => sum(forced), 3);
+                    double time = Enumerable.Range(0, runs).Min(_ => Timing.Best(() => sum(forced), 3));
                     (best, winner) = time < best ? (time, name) : (best, winner);
                 }
                 catch (OperationCanceledException)

@@ -34,7 +34,8 @@ internal sealed class GrowthSuite : Suite
 
         if (arguments is [string path])
         {
-            File.WriteAllText(path, SvgExporter.ExportToString(Plot(lines), 720, 420, isDocument: true));
+            var exporter = new SvgExporter { Width = 720, Height = 420, UseVerticalTextAlignmentWorkaround = true };
+            File.WriteAllText(path, exporter.ExportToString(Plot(lines)));
         }
     }
 
@@ -60,9 +61,12 @@ internal sealed class GrowthSuite : Suite
             Background = OxyColors.White,
             DefaultFont = "sans-serif",
             PlotMargins = new OxyThickness(80, double.NaN, 20, 45),
-            Legends = { new Legend { LegendPosition = LegendPosition.LeftTop } },
+            Legends = { new Legend { LegendPosition = LegendPosition.LeftTop, LegendLineSpacing = 5 } },
             Axes = { Axis(AxisPosition.Bottom, "n", n => $"{n:N0}"), Axis(AxisPosition.Left, null, Time) },
         };
+
+        // OxyPlot clips a legend to its own guess of the text's width, which is too narrow for most fonts.
+        Array.ForEach(lines, line => line.Title += new string('\u00A0', 24));
         Array.ForEach(lines, plot.Series.Add);
         return plot;
     }

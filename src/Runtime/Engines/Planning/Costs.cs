@@ -10,8 +10,11 @@ namespace RangeF.Engines.Planning;
 /// </summary>
 internal static class Costs
 {
-    /// <summary>What planning and starting the point route costs, however small the batch.</summary>
-    public const double RouteStart = 5000;
+    /// <summary>What starting the point route costs, however small the batch.</summary>
+    public const double RouteStart = 2500;
+
+    /// <summary>What finding out whether that route is the better one costs.</summary>
+    public const double Pricing = 2500;
 
     /// <summary>What pricing and starting the strips costs.</summary>
     public const double StripsStart = 3000;
@@ -51,6 +54,9 @@ internal static class Costs
 
     public static double SortPoints(Shape shape) => 0.3 * shape.Items + shape.Points * (1.7 + 0.6 * Misses(16 * shape.Points));
 
+    /// <summary>Two sorts, and the branches that a sweep misses on points that turn it this way and that.</summary>
+    public static double MoOrder(Shape shape) => 2 * SortPoints(shape) + 8 * shape.Points * shape.Channels;
+
     public static double Compaction(Shape shape) => shape.Items * (2 + shape.Weighted) + 3 * shape.Points;
 
     public static double Sweep(Shape shape, double movement, int threads)
@@ -80,7 +86,7 @@ internal static class Costs
     {
         double vectors = (double)shape.KeyCount / Lanes.Count<long>(), tail = (1 << KeyTable.BlockBits(shape.KeyCount)) / 4.0;
         double item = shape.Relation == Relation.Equal ? 1 : 1 + 0.8 * vectors;
-        double point = 16 + 0.3 * tail + 0.5 * vectors + shape.KeyCount * 0.025 * Misses(8.0 * shape.Extent.Right);
+        double point = 9 + 2 * Misses(20 * shape.Points) + 0.3 * tail + 0.5 * vectors + shape.KeyCount * 0.025 * Misses(8.0 * shape.Extent.Right);
         return shape.Channels * (3.0 * shape.Extent.Right + OnThreads(shape.Extent.Left * item + shape.Points * point, threads));
     }
 

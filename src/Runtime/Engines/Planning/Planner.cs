@@ -34,7 +34,7 @@ internal static class Planner
             best = Cheaper(best, new Choice(Plan.FrequentAndRare, sort + split.Cost, split));
         }
 
-        double moSort = 1.5 * Costs.SortPoints(shape);
+        double moSort = Costs.MoOrder(shape);
         if (moSort + 4 * points.MoEstimateCost + Costs.Sweep(shape, shape.Items / 2, work.Threads) < best.Cost
             && moSort + Costs.Sweep(shape, points.EstimateMoMovement(), work.Threads) < best.Cost)
         {

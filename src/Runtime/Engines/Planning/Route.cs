@@ -32,7 +32,7 @@ internal sealed class Route
         long? forced = engine == Engine.Direct ? long.MaxValue : engine != Engine.Auto ? 0 : work.Tuning.ShortPairs;
         int longestShort = forced is null ? top : Math.Min(top, 64 - BitOperations.LeadingZeroCount((ulong)forced.Value));
         double best = DirectCost(terms, upTo[top], work);
-        if (forced is null && best > Costs.RouteStart + 10.0 * batch.Length + Costs.Point(1) * batch.Count)
+        if (forced is null && best > Costs.Pricing + Costs.RouteStart + 10.0 * batch.Length + Costs.Point(1) * batch.Count)
         {
             var sketch = Sketch.Of(batch);
 
