@@ -23,7 +23,8 @@ internal static class Scan
         work.For(runs * channels, task =>
         {
             (int run, Channel channel) = (task % runs, problem.Channels[task / runs]);
-            int first = group * (int)((long)groups * run / runs), end = Math.Min(points.Count, group * (int)((long)groups * (run + 1) / runs));
+            Range own = Work.Run(groups, run, runs);
+            int first = group * own.Start.Value, end = Math.Min(points.Count, group * own.End.Value);
             Work part = work.Part(0.7 / runs / channels);
             switch (Lanes.Width)
             {

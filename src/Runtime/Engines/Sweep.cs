@@ -20,8 +20,8 @@ internal static class Sweep
         work.For(runs * channels, task =>
         {
             (int run, Channel channel) = (task % runs, problem.Channels[task / runs]);
-            int first = (int)((long)points.Count * run / runs), end = (int)((long)points.Count * (run + 1) / runs);
-            KeyedSums.Run(new Kernel(problem, mirror, channel, points[first..end], first, part), problem.Relation, channel.IsCount);
+            Range own = Work.Run(points.Count, run, runs);
+            KeyedSums.Run(new Kernel(problem, mirror, channel, points[own], own.Start.Value, part), problem.Relation, channel.IsCount);
         });
     }
 

@@ -15,13 +15,6 @@ internal abstract class LevelMaps
     /// <summary>The equality arrays of one bit level. Keys that match nothing are −1 on the left and −2 on the right.</summary>
     public abstract void Apply(int[] leftRanks, int[] rightRanks, int level, int[] left, int[] right);
 
-    public (int[] Left, int[] Right) Apply(int[] leftRanks, int[] rightRanks, int level)
-    {
-        int[] left = new int[leftRanks.Length], right = new int[rightRanks.Length];
-        Apply(leftRanks, rightRanks, level, left, right);
-        return (left, right);
-    }
-
     private sealed class Specialised<TMaps> : LevelMaps
         where TMaps : struct, IEqualityMaps
     {
