@@ -18,9 +18,7 @@ public sealed class PowerFixProvider : TextFixProvider
         Diagnostic diagnostic, SyntaxNode root)
     {
         if (!diagnostic.Properties.TryGetValue(FixKeys.Power, out string? power) || power is null)
-        {
             return null;
-        }
 
         int Length(string key) => int.Parse(diagnostic.Properties[key], CultureInfo.InvariantCulture);
         TextSpan caret = diagnostic.Location.SourceSpan;

@@ -38,9 +38,7 @@ public sealed class Decomposition
             // Each enumeration has keys of its own, and only reads the columns.
             using Expansion expansion = Expand();
             foreach ((BigInteger coefficient, int[] left, int[] right) in Equalities.Of(expansion, new Work(null)))
-            {
                 yield return new EqualityTerm(coefficient, left, right);
-            }
 
             GC.KeepAlive(_columns);
         }

@@ -20,9 +20,7 @@ public static partial class Ranges
         where T : INumber<T>
     {
         if (!(span > T.Zero))
-        {
             throw NotPositive(span);
-        }
 
         RequireFinite(times);
         RequireSorted(times);
@@ -55,9 +53,7 @@ public static partial class Ranges
         where T : struct, IComparable<T>
     {
         if (span <= TimeSpan.Zero)
-        {
             throw NotPositive(span);
-        }
 
         if (default(T) is not (DateTime or DateTimeOffset or DateOnly or TimeOnly or TimeSpan))
         {
@@ -90,9 +86,7 @@ public static partial class Ranges
         for (int last = 0; last < times.Length; last++)
         {
             while (start < last && !IsWithinSpan(times[start], times[last], span))
-            {
                 start++;
-            }
 
             ranges[last] = start..(last + 1);
         }
@@ -106,16 +100,12 @@ public static partial class Ranges
         where T : INumber<T>
     {
         if (typeof(T) == typeof(decimal))
-        {
             return IsWithinDecimalSpan((decimal)(object)early, (decimal)(object)late, (decimal)(object)span);
-        }
 
         // Rounding keeps order, so a gap that differs from the span decides. An integer that wraps turns negative.
         T gap = late - early;
         if (gap != span)
-        {
             return gap < span && gap >= T.Zero;
-        }
 
         // The gap may have been rounded to the span. Taking it from the time of larger magnitude is exact (Dekker).
         return late + early >= T.Zero ? late - gap < early : late < early + gap;
@@ -129,9 +119,7 @@ public static partial class Ranges
             // A decimal that has to round gives up places.
             decimal gap = late - early;
             if (gap.Scale >= Math.Max(early.Scale, late.Scale))
-            {
                 return gap < span;
-            }
         }
 
         return InSmallestUnits(late) - InSmallestUnits(early) < InSmallestUnits(span);

@@ -16,9 +16,7 @@ public static partial class Ranges
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(step);
         var windows = new Range[width > length ? 0 : (length - width) / step + 1];
         for (int k = 0; k < windows.Length; k++)
-        {
             windows[k] = (k * step)..(k * step + width);
-        }
 
         return windows;
     }
@@ -43,9 +41,7 @@ public static partial class Ranges
         for (int start = 0, k = 0; start < starts; start++)
         {
             for (long end = start + minWidth; end <= length; end++)
-            {
                 ranges[k++] = start..(int)end;
-            }
         }
 
         return ranges;
@@ -57,9 +53,7 @@ public static partial class Ranges
         ArgumentOutOfRangeException.ThrowIfNegative(length);
         var splits = new (Range Left, Range Right)[Math.Max(length - 1, 0)];
         for (int k = 1; k < length; k++)
-        {
             splits[k - 1] = (..k, k..);
-        }
 
         return splits;
     }

@@ -35,9 +35,7 @@ internal static class InversionsFile
         // The lists grow as the file is read, so a wrong count cannot claim memory.
         List<long> values = [];
         while (values.Count < n)
-        {
             values.Add(Next("a value", long.MinValue, long.MaxValue));
-        }
 
         List<Range> ranges = [];
         while (ranges.Count < q)
@@ -55,9 +53,7 @@ internal static class InversionsFile
         long Next(string what, long least, long most)
         {
             if (!words.MoveNext())
-            {
                 throw new FormatException($"the file ends where it needs {what}.");
-            }
 
             (string text, int line) = words.Current;
             bool isNumber = long.TryParse(text, CultureInfo.InvariantCulture, out long number);

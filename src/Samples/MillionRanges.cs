@@ -31,9 +31,7 @@ internal static partial class MillionRanges
             long plain = PairByPair(values[ranges[k]]);
             Console.WriteLine($"  spot check, {ranges[k]}: {inversions[k]:N0}; a double loop gives {plain:N0}");
             if (plain != inversions[k])
-            {
                 throw new InvalidOperationException($"The sum for {ranges[k]} is wrong.");
-            }
         }
     }
 
@@ -45,9 +43,7 @@ internal static partial class MillionRanges
         for (int j = 0; j < values.Length; j++)
         {
             for (int i = 0; i < j; i++)
-            {
                 count += Inversion(values[i], values[j]) ? 1 : 0;
-            }
         }
 
         return count;

@@ -1,9 +1,7 @@
 using RangeF.Samples;
 
 if (args is [string path] && path is not ("--help" or "-h"))
-{
     return InversionsFile.Run(path, Console.Out, Console.Error);
-}
 
 if (args is not [])
 {

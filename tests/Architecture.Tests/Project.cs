@@ -123,9 +123,7 @@ internal sealed class Project
             // A call with an argument from a package that is not loaded here has only candidates.
             SymbolInfo info = model.GetSymbolInfo(name);
             if (OutermostType(info.Symbol ?? info.CandidateSymbols.FirstOrDefault()) is not { } type)
-            {
                 continue;
-            }
 
             string home = HomeOf(type) ?? folder;
             if (home != folder && !(home == Root && type.DeclaredAccessibility == Accessibility.Public))

@@ -6,9 +6,7 @@ if (chosen is null)
 {
     Console.Error.WriteLine("Usage: dotnet run -c Release --project tests/Benchmarks -- [SUITE [ARGUMENTS]]");
     foreach (Suite suite in suites.Where(suite => suite.Summary is not null))
-    {
         Console.Error.WriteLine($"  {suite.Name,-12}{suite.Summary}");
-    }
 
     return args is ["--help" or "-h"] ? 0 : 2;
 }

@@ -37,19 +37,13 @@ internal static class Limits
     public static void Check(int degree, int pieces, int bits)
     {
         if (degree > Degree)
-        {
             throw new LimitException($"its degree is {degree}, and the limit is {Degree}");
-        }
 
         if (pieces > Pieces)
-        {
             throw new LimitException($"its expanded form has more than {Pieces:N0} pieces");
-        }
 
         if (bits > CoefficientBits)
-        {
             throw new LimitException($"a coefficient has more than {CoefficientBits:N0} bits");
-        }
     }
 
     public static LimitException TooManyLines() => new($"its comparisons draw more than {Lines} different lines");

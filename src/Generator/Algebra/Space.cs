@@ -18,8 +18,6 @@ internal abstract class Space(CancellationToken cancellation)
         cancellation.ThrowIfCancellationRequested();
         _steps += (long)operations * (1 + bits / 24 + (long)bits * bits / 100_000);
         if (_steps > Limits.Steps)
-        {
             throw new LimitException($"expanding it takes more than {Limits.Steps:N0} steps");
-        }
     }
 }

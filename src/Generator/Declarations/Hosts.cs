@@ -22,9 +22,7 @@ internal static class Hosts
     {
         TypeDeclarationSyntax[] types = [.. method.Syntax.Ancestors().OfType<TypeDeclarationSyntax>().Reverse()];
         if (types.Length == 0 || !types.All(IsPartial) || FileLocalType(method.Symbol) is not null)
-        {
             return null;
-        }
 
         bool IsHidden(string name) => method.Symbol.Parameters.Any(parameter => parameter.Name == name)
             || !semantics.LookupSymbols(method.Syntax.SpanStart, name: name).IsEmpty;

@@ -28,9 +28,7 @@ internal static class Shape
         }
 
         if (!method.HasBody && !method.Halfplanes.Any())
-        {
             throw Wrong(method, $"'{name}' has nothing to read. Give it a body, or [Halfplane] attributes.");
-        }
 
         if (!method.HasBody && !symbol.IsPartialDefinition)
         {
@@ -51,9 +49,7 @@ internal static class Shape
         }
 
         if (Hosts.FileLocalType(method.Symbol) is { } local)
-        {
             throw Wrong(method, $"'{local.Name}' is file-local, so generated code cannot add to it. Make it internal.");
-        }
 
         IEnumerable<TypeDeclarationSyntax> types = method.Syntax.Ancestors().OfType<TypeDeclarationSyntax>();
         if (types.FirstOrDefault(type => !Hosts.IsPartial(type)) is { Identifier.Text: var whole })

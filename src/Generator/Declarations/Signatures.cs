@@ -22,14 +22,10 @@ internal static class Signatures
 
         string name = method.PropertyName;
         if (!SyntaxFacts.IsValidIdentifier(name))
-        {
             throw Shape.Wrong(method, $"The property's name '{name}' is not a C# identifier.");
-        }
 
         if (Rival(method, name) is { } rival)
-        {
             throw new Refusal(Rules.NameTaken, method.Location, symbol.Name, name, rival);
-        }
 
         return new Member(
             SyntaxFacts.GetText(symbol.DeclaredAccessibility),
@@ -103,15 +99,11 @@ internal static class Signatures
     {
         INamedTypeSymbol home = method.Symbol.ContainingType;
         if (home.Name == name || home.TypeParameters.Any(parameter => parameter.Name == name))
-        {
             return "that is the name of its type, or of a type parameter";
-        }
 
         List<INamedTypeSymbol> types = [home, .. home.AllInterfaces.Where(_ => home.TypeKind == TypeKind.Interface)];
         for (INamedTypeSymbol? parent = home.BaseType; parent is not null; parent = parent.BaseType)
-        {
             types.Add(parent);
-        }
 
         return types.Select(type => RivalIn(type, method, name)).FirstOrDefault(rival => rival is not null);
     }

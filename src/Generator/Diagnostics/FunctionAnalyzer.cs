@@ -66,9 +66,7 @@ internal sealed class FunctionAnalyzer : DiagnosticAnalyzer
     {
         (FunctionModel? model, Refusal? refusal) = FunctionReader.Read(session);
         if (model is not { Member: { } member, Function: { } function })
-        {
             return refusal?.ToDiagnostic();
-        }
 
         AnnotatedMethod method = session.Function;
         try

@@ -130,8 +130,6 @@ internal sealed class BodyEmitter
 
         _writer.Line($"public static {_member.Result} Evaluate({type} {_names.X}, {type} {_names.Y}) =>");
         for (int i = 0; i < lines.Length; i++)
-        {
             _writer.Line((i == 0 ? start : "") + lines[i] + (i == lines.Length - 1 ? end + ";" : ""), i == 0 ? 1 : 2);
-        }
     }
 }

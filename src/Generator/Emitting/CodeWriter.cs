@@ -42,9 +42,7 @@ internal sealed class CodeWriter
     public void CloseAll()
     {
         while (_depth > 0)
-        {
             Close();
-        }
     }
 
     public override string ToString() => _text.ToString();

@@ -13,9 +13,7 @@ internal sealed record Comparison(Polynomial Left, string Operator, Polynomial R
     public static IEnumerable<Comparison> Of(Corner corner)
     {
         if (corner.Cut is { } x)
-        {
             yield return Of(1, 0, x.At, x.IsStrict ? ">" : ">=");
-        }
 
         if (corner.Edge?.Cut is { } y)
         {

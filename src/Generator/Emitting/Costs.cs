@@ -20,9 +20,7 @@ internal static class Costs
     private static string Describe(ILookup<int, int> passes)
     {
         if (passes.Count == 0)
-        {
             return "Cost: prefix sums alone, O(n + q) for q ranges of n values.";
-        }
 
         IEnumerable<string> counts =
             from kind in passes

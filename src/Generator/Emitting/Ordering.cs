@@ -39,9 +39,7 @@ internal sealed record Ordering(Polynomial Greater, Polynomial Equal, Polynomial
         (string x, string y) = names;
         string unequal = greater == less ? less : $"{x} > {y} ? {greater} : {less}";
         if (OnDiagonal(Less).Equals(Equal))
-        {
             return unequal;
-        }
 
         return OnDiagonal(Greater).Equals(Equal)
             ? $"{x} >= {y} ? {greater} : {less}"

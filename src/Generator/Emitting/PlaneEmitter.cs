@@ -29,9 +29,7 @@ internal static class PlaneEmitter
         (string, string) names = areLowerCase ? member.Names : ("x", "y");
         new TermEmitter(writer, names).Write(function, formula, $"<{member.Item}, {member.Sum}>");
         if (file.Host.PartialHeader is not null)
-        {
             new BodyEmitter(writer.Line(), names, member, function).Write();
-        }
 
         if (function.Terms.Any(term => term.Predicate is { IsEquality: false }))
         {

@@ -48,13 +48,9 @@ internal sealed class RowEmitter
         _file.WriteDocumentation(_prose.Formula(), Costs.Of(_function.Decomposition));
         string arguments = string.Join(", ", _member.Parameters.Select(parameter => parameter.Name));
         if (arguments == "")
-        {
             WriteProperty();
-        }
         else
-        {
             WriteFactory(GeneratedFile.Header(_member));
-        }
 
         // An argument may have the member's name, so the call goes by the type's.
         string function = $"{_member.Home}.{_member.Name}{(arguments == "" ? "" : $"({arguments})")}";
@@ -77,9 +73,7 @@ internal sealed class RowEmitter
             .. new SortedSet<string>(extensions, StringComparer.Ordinal).Select(type => $"using static {type};"),
         ];
         foreach (string directive in directives)
-        {
             _writer.Line(directive);
-        }
     }
 
     /// <summary>It is made on first use, so that a static field of the same type can use it in any order.</summary>
@@ -106,9 +100,7 @@ internal sealed class RowEmitter
         _writer.Line($"denominator: {_code.Write(Expression.Of(decomposition.Denominator))},", 1);
         _writer.Line($"isSymmetric: {(decomposition.IsSymmetric ? "true" : "false")}{EndAfter(-1)}", 1);
         for (int i = 0; i < decomposition.Terms.Count; i++)
-        {
             WriteTerm(decomposition.Terms[i], EndAfter(i));
-        }
 
         _writer.Close();
 
@@ -166,9 +158,7 @@ internal sealed class RowEmitter
             .Select(word => Capitalised(word.Value));
         string name = string.Concat(words);
         if (name == "")
-        {
             return column.Source.Describe("") == "" ? "item" : "column";
-        }
 
         name = char.ToLowerInvariant(name[0]) + name.Substring(1);
         return _taken.Contains(name) || name == "value" ? name + "Column" : name;
@@ -180,9 +170,7 @@ internal sealed class RowEmitter
     {
         ValueList<ColumnRead> reads = _function.Decomposition.Reads;
         if (reads.Any(read => read.Guard is not null))
-        {
             _writer.Line("// These are read only for the items that their guards let through.");
-        }
 
         foreach (ColumnRead read in reads)
         {
@@ -199,9 +187,7 @@ internal sealed class RowEmitter
         }
 
         if (reads.Any(read => read.Guard is not null))
-        {
             _writer.Line();
-        }
     }
 
     private void WriteTerm(RowTerm term, string end)
@@ -220,9 +206,7 @@ internal sealed class RowEmitter
 
         _writer.Line($"{_prefix}RowTerm.Of(", 1);
         for (int i = 0; i < parts.Length; i++)
-        {
             _writer.Line(parts[i] + (i == parts.Length - 1 ? ")" + end : ","), 2);
-        }
     }
 
     /// <summary>A lone comparison needs no brackets.</summary>

@@ -56,8 +56,6 @@ internal sealed class TermEmitter(CodeWriter writer, (string X, string Y) names)
 
         writer.Line(start.TrimEnd(), 1);
         for (int i = 0; i < weights.Length; i++)
-        {
             writer.Line(weights[i] + (i == weights.Length - 1 ? ")" + end : ","), 2);
-        }
     }
 }

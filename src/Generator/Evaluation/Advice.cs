@@ -54,9 +54,7 @@ internal static class Advice
             ? "Only division by a constant can take both items."
             : "Integer division rounds, so it cannot take both items.";
         if (operation is not IBinaryOperation { LeftOperand: var top, RightOperand: var bottom })
-        {
             return Reasons.At(operation, $"{reason} Multiply the other side instead, or divide the sum afterwards.");
-        }
 
         if (ComparisonOf(operation) is var (symbol, bound))
         {
@@ -74,9 +72,7 @@ internal static class Advice
         }
 
         if (!isReal)
-        {
             return Reasons.At(operation, $"{reason} Divide the sum afterwards, or divide by a decimal such as 2m.");
-        }
 
         string one =
             operation.Type.Unlifted().IsDecimal() ? "1m" : operation.Type.Unlifted().Precision() > 24 ? "1.0" : "1f";
@@ -197,21 +193,15 @@ internal static class Advice
     private static string? Straighten(IOperation side, IOperation bound, Func<string, string, string> compare)
     {
         if (RootOf(side) is { } root && Constants.ValueOf(bound.ConstantValue.Value) is not { Sign: < 0 })
-        {
             return $"Write {compare($"Math.Abs({Text(root)})", SquareRoot(bound, root))} instead.";
-        }
 
         if (Bare(side) is not IBinaryOperation { OperatorKind: Multiply } product)
-        {
             return null;
-        }
 
         IOperation first = product.LeftOperand;
         IOperation second = product.RightOperand;
         if (IsZero(bound))
-        {
             return $"Write {compare($"Math.Sign({Text(first)}) * Math.Sign({Text(second)})", "0")} instead.";
-        }
 
         // Only then is each factor surely a matter of one item.
         bool arePlain = new[] { first, second }
@@ -236,9 +226,7 @@ internal static class Advice
     private static string SquareRoot(IOperation square, IOperation like)
     {
         if (RootOf(square) is { } root)
-        {
             return $"Math.Abs({Text(root)})";
-        }
 
         if (Constants.ValueOf(square.ConstantValue.Value) is { IsWhole: true, Bits: 0 } whole
             && (Rational)(long)Math.Sqrt((double)whole.Numerator) is var floor && floor * floor == whole)
@@ -257,9 +245,7 @@ internal static class Advice
     private static (string Symbol, IOperation Bound)? ComparisonOf(IOperation value)
     {
         while (value.Parent is IConversionOperation { IsImplicit: true })
-        {
             value = value.Parent;
-        }
 
         if (value.Parent is not IBinaryOperation { Syntax: BinaryExpressionSyntax syntax } test
             || syntax.OperatorToken.Text is not ("<" or "<=" or ">" or ">=" or "==" or "!="))

@@ -35,9 +35,7 @@ internal sealed record AttributeString((SyntaxNode?, int) Key, string Value, Syn
             string value = attribute.ConstructorArguments[parameter.Ordinal].Value as string ?? "";
             var text = new AttributeString((syntax, parameter.Ordinal), value, ArgumentFor(parameter, syntax));
             if (StringSyntax.Fault(value, options) is { } fault)
-            {
                 throw text.Relocate(fault, 0).Final();
-            }
 
             space.Spend(StringCost + CharacterCost * value.Length);
             yield return text;
@@ -59,9 +57,7 @@ internal sealed record AttributeString((SyntaxNode?, int) Key, string Value, Syn
     public Location Locate(TextSpan span, int origin)
     {
         if (Value.Length == 0 || Literal.Value is null)
-        {
             return Argument.GetLocation();
-        }
 
         // A missing token is shown at the last character.
         int start = Math.Max(0, Math.Min(span.Start - origin, Value.Length - 1));

@@ -49,9 +49,7 @@ internal sealed class AttributeStrings
         }
 
         for (int i = 0; i < strings.Length; i++)
-        {
             _strings[strings[i].Key] = new Compiled(strings[i], parsed[i]);
-        }
     }
 
     public IEnumerable<IOperation> Operations => _bound.Values;
@@ -98,16 +96,12 @@ internal sealed class AttributeStrings
                 _ => "",
             });
             foreach (SyntaxNode directive in ancestor.ChildNodes().Where(IsLocalDirective))
-            {
                 text.Append(directive.ToString()).Append('\n');
-            }
 
             // Editors remove a using directive that only a string needs.
             SemanticModel? home = ancestor is CompilationUnitSyntax ? _session.ModelOf(ancestor.SyntaxTree) : null;
             if (home?.LookupNamespacesAndTypes(method.Syntax.SpanStart, name: "Math") is [])
-            {
                 text.Append("using Math = global::System.Math;\n");
-            }
         }
 
         return text.Append(members).Append('}', ancestors.Length - 1).ToString();

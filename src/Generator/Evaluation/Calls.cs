@@ -14,22 +14,16 @@ internal static class Calls
     public static Value Read(Scope scope, IInvocationOperation call)
     {
         if (KnownMethods.Read(scope, call) is { } known)
-        {
             return known;
-        }
 
         IMethodSymbol method = call.TargetMethod;
         bool isLocal = method.MethodKind == MethodKind.LocalFunction;
         bool canBeColumn = !isLocal && Columns.CanBeOne(scope, call);
         if (!canBeColumn && Equalities.OfCall(scope, call) is { } equal)
-        {
             return equal;
-        }
 
         if (method.DeclaringSyntaxReferences.IsEmpty)
-        {
             throw Advice.UnknownMethod(call);
-        }
 
         if (!(method.IsStatic || isLocal) || method.IsGenericMethod || method.IsVirtual
             || method.Parameters.Any(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out))

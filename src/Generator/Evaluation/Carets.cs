@@ -22,9 +22,7 @@ internal static class Carets
         foreach (SyntaxToken caret in code.DescendantTokens().Where(token => token.IsKind(SyntaxKind.CaretToken)))
         {
             if (caret.Parent is not BinaryExpressionSyntax xor)
-            {
                 continue;
-            }
 
             bool compiles = semantics.GetTypeInfo(xor, cancellation).Type is { TypeKind: not TypeKind.Error };
             bool looksLikePower = IsInString(xor) && ExponentAfter(caret) > 1
@@ -46,9 +44,7 @@ internal static class Carets
             .LastOrDefault(node => node is IdentifierNameSyntax or LiteralExpressionSyntax
                 or ParenthesizedExpressionSyntax or InvocationExpressionSyntax or MemberAccessExpressionSyntax);
         if (operand is null || ExponentAfter(caret) is not { } exponent)
-        {
             return null;
-        }
 
         string power = Power(operand, exponent, semantics);
         int after = caret.GetNextToken().Span.End - caret.Span.End;

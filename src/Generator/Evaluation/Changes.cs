@@ -25,9 +25,7 @@ internal static class Changes
     public static Value Increment(Scope scope, IIncrementOrDecrementOperation step)
     {
         if (!step.Type.Unlifted().Storage().IsNumber())
-        {
             throw Reasons.Unsupported(step);
-        }
 
         bool rises = step.Kind == OperationKind.Increment;
         var one = new Number(scope.Space.Constant(rises ? 1 : -1));
@@ -62,9 +60,7 @@ internal static class Changes
         Scope scope, IOperation change, IOperation target, string symbol, IOperation? operand)
     {
         if (!scope.MakesColumns || change.Type is not { TypeKind: not TypeKind.Error } type)
-        {
             return null;
-        }
 
         Snippet? left = new Copier(scope, target).Copy();
         Snippet? right = operand is null ? Snippet.Shared("1") : new Copier(scope, operand).Copy();

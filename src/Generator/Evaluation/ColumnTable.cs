@@ -20,13 +20,9 @@ internal sealed class ColumnTable(RowSpace rows)
     {
         Snippet code = value.Snippet;
         if (value.Type.Clock() is { } clock)
-        {
             code = code.Member(clock);
-        }
         else if (value.Type.Storage() is { } storage && !storage.IsSameAs(value.Type))
-        {
             code = code.Cast(storage.FullName());
-        }
 
         ColumnKind kind =
             value.Type.IsBool() ? ColumnKind.Flag : value.Type.IsReal() ? ColumnKind.Real : ColumnKind.Integer;
@@ -49,9 +45,7 @@ internal sealed class ColumnTable(RowSpace rows)
     public void Restore(IEnumerable<Use> uses, Quantity reach)
     {
         foreach (Use use in uses)
-        {
             _uses.Add(use with { Guard = use.Guard * ((RowSum)reach).Support(use.Variable.Side) });
-        }
     }
 
     private RowSum Read(Column column, Quantity reach)

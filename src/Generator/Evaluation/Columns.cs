@@ -39,9 +39,7 @@ internal static class Columns
         }
 
         if (copier.Undecided is not { } variable)
-        {
             throw copier.Obstacle is { } obstacle && !MentionsBoth(scope, expression) ? obstacle : refusal;
-        }
 
         scope.Columns!.Withdraw(uses);
         var choice = (Choice)scope.Release(scope.Find(variable)!);
@@ -62,9 +60,7 @@ internal static class Columns
         var copier = new Copier(scope, pattern);
         SyntaxNode syntax = pattern.Syntax is CaseSwitchLabelSyntax label ? label.Value : pattern.Syntax;
         if (!scope.MakesColumns || copier.CopyTest(subject, syntax) is not { } test)
-        {
             return null;
-        }
 
         foreach (ILocalSymbol variable in pattern.DescendantsAndSelf().Select(DeclaredBy).OfType<ILocalSymbol>())
         {

@@ -11,9 +11,7 @@ internal static class Conversions
     public static Value Read(Scope scope, IConversionOperation conversion)
     {
         if (!Operators.IsBuiltIn(conversion.OperatorMethod))
-        {
             throw Reasons.Unsupported(conversion);
-        }
 
         Value value = scope.Read(conversion.Operand);
         return conversion.Operand is IThrowOperation
@@ -24,15 +22,11 @@ internal static class Conversions
     public static Value Convert(Scope scope, Value value, ITypeSymbol? from, ITypeSymbol? to, IOperation place)
     {
         if (to is null || from.IsSameAs(to))
-        {
             return value;
-        }
 
         // Such an expression, as null or a switch, has taken the type of its target already.
         if (from is null && (value is Number ? to.Unlifted().IsOrdered() : value is Choice or TupleValue))
-        {
             return value with { Code = value.Code?.Cast(to.FullName()) };
-        }
 
         if (from is INamedTypeSymbol { IsTupleType: true, TupleElements: var sources }
             && to is INamedTypeSymbol { IsTupleType: true, TupleElements: var targets }
@@ -44,14 +38,10 @@ internal static class Conversions
         }
 
         if (from is not null && from.Unlifted().IsOrdered() && to.Unlifted().IsOrdered())
-        {
             return ConvertNumber(scope, value, from, to, place);
-        }
 
         if (value is Choice { Code: null } choice)
-        {
             return choice.Map(scope, (inner, each) => Convert(inner, each, from, to, place));
-        }
 
         // An element of a tuple has no expression of its own that could become a column.
         return scope.MakesColumns && place is not IConversionOperation && value.Code is { } code
@@ -63,17 +53,13 @@ internal static class Conversions
     {
         Quantity? hasValue = from.IsNullable() ? scope.HasValue(value) : null;
         if (hasValue is not null && !to.IsNullable() && scope.Example(!hasValue) is { } example)
-        {
             throw Reasons.Throws(place, example);
-        }
 
         ITypeSymbol source = from.Unlifted().Storage()!;
         ITypeSymbol target = to.Unlifted().Storage()!;
         Quantity amount = scope.Amount(value, place);
         if (!source.IsSameAs(target) && !Keeps(scope, amount, source, target, place))
-        {
             throw Advice.Cast(place, source, target);
-        }
 
         Quantity result = scope.Result(amount, place);
         return new Number(result, to.IsNullable() ? hasValue : null) { Code = value.Code?.Cast(to.FullName()) };

@@ -75,19 +75,13 @@ internal sealed class Copier(Scope scope, IOperation origin)
         }
 
         if (operation.IsImplicit)
-        {
             return CopyImplicit(operation);
-        }
 
         if (operation.Syntax is not ExpressionSyntax syntax || !Add(syntax) || operation.Descendants().Any(IsBroken))
-        {
             return null;
-        }
 
         if (_parts is [Snippet only] && syntax is IdentifierNameSyntax)
-        {
             return only;
-        }
 
         Snippet? code = Snippet.Join(IsPrimary(syntax), [.. _parts]);
         return InContextOf(syntax, TakesTypeOfTarget(syntax, operation.Type) ? Cast(code, operation.Type) : code);
@@ -125,16 +119,12 @@ internal sealed class Copier(Scope scope, IOperation origin)
             SyntaxNodeOrToken next = rest.Pop();
             bool? isAdded = next.AsNode() is { } node ? AddWhole(node, root) : AddToken(next.AsToken());
             if (isAdded == false || _side == Sides.Both)
-            {
                 return false;
-            }
 
             if (isAdded is null)
             {
                 foreach (SyntaxNodeOrToken child in next.ChildNodesAndTokens().Reverse())
-                {
                     rest.Push(child);
-                }
             }
             else if (next.Span.End < root.Span.End && IsFollowedBySpace(next))
             {
@@ -191,20 +181,14 @@ internal sealed class Copier(Scope scope, IOperation origin)
     {
         IOperation? operation = _model.GetOperation(call, scope.Session.Cancellation);
         if (operation is INameOfOperation { ConstantValue.Value: string name })
-        {
             return AddText(Constants.Literal(name, null));
-        }
 
         if (operation is not IInvocationOperation { TargetMethod.MethodKind: MethodKind.LocalFunction } local)
-        {
             return null;
-        }
 
         // Generated code cannot call a local function, so it gets the code of the function's result.
         if (IsDeclaredIn(local.TargetMethod, root) || IsInLambda(call, root))
-        {
             return Refuse(call, $"'{local.TargetMethod.Name}' is a local function, which a column cannot call here.");
-        }
 
         int uses = scope.Columns!.Uses.Count;
         try
@@ -225,9 +209,7 @@ internal sealed class Copier(Scope scope, IOperation origin)
     {
         ISymbol? symbol = _model.GetSymbolInfo(name, scope.Session.Cancellation).Symbol;
         if (name.IsVar || symbol is IDiscardSymbol || name.Identifier.IsKind(SyntaxKind.GlobalKeyword))
-        {
             return symbol is ILocalSymbol or IParameterSymbol ? AddVariable(symbol, name, root) : null;
-        }
 
         switch (symbol)
         {
@@ -271,37 +253,25 @@ internal sealed class Copier(Scope scope, IOperation origin)
             _ => null,
         };
         if (home is not null)
-        {
             _parts.Add(Snippet.Import(home.FullName()));
-        }
     }
 
     private bool AddVariable(ISymbol variable, SimpleNameSyntax name, SyntaxNode root)
     {
         if (name.Parent is AnonymousObjectMemberDeclaratorSyntax { NameEquals: null })
-        {
             AddText($"{name} = ");
-        }
 
         if (IsDeclaredIn(variable, root))
-        {
             return AddMark(Local(variable.Name));
-        }
 
         if (variable is ILocalSymbol { IsConst: true } constant)
-        {
             return AddText(Constants.Literal(constant.ConstantValue, constant.Type));
-        }
 
         if ((name != root && IsWritten(name)) || scope.Find(variable) is not { } value)
-        {
             return false;
-        }
 
         if (IsInLambda(name, root) && IsEverAssigned(variable, name))
-        {
             return Refuse(name, $"A lambda captures '{variable.Name}', whose value changes.");
-        }
 
         if (value is Choice { Code: null })
         {
@@ -321,9 +291,7 @@ internal sealed class Copier(Scope scope, IOperation origin)
     private bool AddCode(Snippet? code, SyntaxNode place)
     {
         if (Shielded(scope, place, code) is not { } operand)
-        {
             return false;
-        }
 
         _side |= operand.Side;
         _parts.Add(operand);

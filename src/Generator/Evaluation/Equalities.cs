@@ -19,15 +19,11 @@ internal static class Equalities
         ITypeSymbol? second = link.RightOperand.Type;
         bool isMathematics = Operators.IsBuiltIn(link.OperatorMethod) && IsOrdered(first) && IsOrdered(second);
         if (!isMathematics && (!link.Type.IsBool() || Columns.CanBeOne(scope, link)))
-        {
             throw Reasons.Unsupported(link);
-        }
 
         Value right = scope.Read(link.RightOperand);
         if (isMathematics)
-        {
             return OfOrdered(scope, left, right, link);
-        }
 
         bool boxes = link.ChildOperations.Any(side => side is IConversionOperation { Operand.Type.IsValueType: true }
             && side.Type is { IsReferenceType: true });
@@ -49,9 +45,7 @@ internal static class Equalities
     public static Value? OfCall(Scope scope, IInvocationOperation call)
     {
         if (EqualsCall.Of(call) is not var (left, right, key))
-        {
             return null;
-        }
 
         scope = scope.Deciding;
         return new Number(IsOrdered(left.Type)
@@ -82,9 +76,7 @@ internal static class Equalities
         ITypeSymbol inner = type.Unlifted()!;
         bool isByValue = inner.SpecialType == SpecialType.System_String || inner.IsSystem("Guid") || inner.IsRecord;
         if (isByValue)
-        {
             return new Key(type.FullName(), null);
-        }
 
         return !hasOperator && type is { IsReferenceType: true, TypeKind: not (TypeKind.Delegate or TypeKind.Dynamic) }
             ? Key.ByReference
@@ -101,9 +93,7 @@ internal static class Equalities
         }
 
         if (IsOrdered(left.Type) && IsOrdered(right.Type))
-        {
             return OfOrdered(scope, left.Value, right.Value, place);
-        }
 
         Key? key = left.Type.IsSameAs(right.Type) ? KeyOf(left.Type!, HasOperator(left.Type)) : null;
         return OfKeys(scope, left.Value, right.Value, key ?? throw Advice.Equality(place, left.Type), place);
@@ -133,9 +123,7 @@ internal static class Equalities
         }
 
         if (!scope.MakesColumns || left.Code is not { } first || right.Code is not { } second)
-        {
             throw Reasons.Unsupported(place);
-        }
 
         if ((first.Side | second.Side) == Sides.Both)
         {

@@ -26,14 +26,10 @@ internal sealed record EqualsCall(IOperation Left, IOperation Right, Key Key)
         }
 
         if (isReference)
-        {
             return type.IsReferenceType ? new EqualsCall(left, right, Key.ByReference) : null;
-        }
 
         if (type.Parts().Any(part => part.IsAnonymousType))
-        {
             throw Reasons.At(call, "An anonymous type has no name for generated code to use. Compare tuples instead.");
-        }
 
         return Declares(type, "Equals") && !Declares(type, "GetHashCode")
             ? throw Reasons.At(call, $"Equal values are found by their hash codes. Give {type.Name} a GetHashCode.")

@@ -71,19 +71,13 @@ internal static class Expressions
     {
         object? constant = expression.ConstantValue.Value;
         if (constant is null && (expression.Type is null || expression.Type.Unlifted().IsOrdered()))
-        {
             return new Number(scope.Space.Constant(0), HasValue: scope.Space.Constant(0));
-        }
 
         if (!expression.Type.IsOrdered() || Constants.ValueOf(constant) is not { } exact)
-        {
             throw Reasons.NotANumber(expression);
-        }
 
         if (scope.ReadsDecimals && constant is float or double)
-        {
             exact = Constants.AsWritten(constant, (expression.Syntax as LiteralExpressionSyntax)?.Token ?? default);
-        }
 
         return new Number(scope.Space.Constant(exact));
     }
@@ -104,9 +98,7 @@ internal static class Expressions
         }
 
         if (last.Type.Unlifted().IsBool())
-        {
             scope = scope.Deciding;
-        }
 
         int uses = scope.Columns?.Uses.Count ?? 0;
         Value first = scope.Read(links.Peek().LeftOperand);
@@ -126,9 +118,7 @@ internal static class Expressions
     {
         ITypeSymbol? type = fallback.Value.Type;
         if (!type.IsNullable() || !type.Unlifted().IsOrdered() || Columns.CanBeOne(scope, fallback))
-        {
             throw Reasons.Unsupported(fallback);
-        }
 
         Value value = scope.ReadWithCode(fallback.Value);
         Quantity hasValue = scope.HasValue(value);

@@ -18,9 +18,7 @@ internal sealed record Flow(Scope Scope, Quantity Reach)
     public static Flow Join(Flow first, Flow second, Quantity isFirst, Snippet? code = null)
     {
         if (first.Reach.IsZero || second.Reach.IsZero)
-        {
             return first.Reach.IsZero ? second : first;
-        }
 
         // A variable that only one branch has is never read again, by C#'s rule of definite assignment.
         ImmutableDictionary<ISymbol, Value> variables = first.Scope.Variables;
@@ -46,9 +44,7 @@ internal sealed record Flow(Scope Scope, Quantity Reach)
     {
         ILocalSymbol local = declarator.Symbol;
         if (local.IsRef)
-        {
             throw Reasons.At(declarator, "A ref local cannot be read. Copy the value instead.");
-        }
 
         return local.IsConst || declarator.GetVariableInitializer() is not { } initializer
             ? this
@@ -121,16 +117,12 @@ internal sealed record Flow(Scope Scope, Quantity Reach)
     private Flow Assign(IOperation target, Func<Value> read)
     {
         if (target is IDiscardOperation)
-        {
             return this;
-        }
 
         ISymbol? variable = (target as ILocalReferenceOperation)?.Local as ISymbol
             ?? (target as IParameterReferenceOperation)?.Parameter;
         if (variable is null || !SymbolEqualityComparer.Default.Equals(variable.ContainingSymbol, Scope.Method))
-        {
             throw Reasons.At(target, "A function can assign only to its own locals and parameters.");
-        }
 
         return Scope.Captures.ContainsKey(variable)
             ? throw Reasons.At(target, "A pattern's variable cannot be assigned again. Copy it to a local.")

@@ -54,9 +54,7 @@ internal static class Halfplanes
     private static Quantity? Line(Scope scope, Value[] arguments, (long A, long B, long C) line, AnnotatedMethod method)
     {
         if (!method.Symbol.Parameters.Take(2).All(parameter => parameter.Type.Unlifted().IsNumber()))
-        {
             return null;
-        }
 
         Quantity present = scope.HasValue(scope.Release(arguments[0])) * scope.HasValue(scope.Release(arguments[1]));
         Quantity x = scope.Where(present).Amount(arguments[0], null);

@@ -33,9 +33,7 @@ internal static class KnownMethods
         }
 
         if (name == "Clamp" && operands.Length == 3)
-        {
             return new Number(Clamp(scope, operands, call));
-        }
 
         Quantity Excess(Quantity value) => Operators.Positive(value, call) * value;
         Quantity[] amounts = [.. operands.Select(scope.Amount)];
@@ -81,9 +79,7 @@ internal static class KnownMethods
     private static Quantity? CheckedMinimum(Scope scope, IOperation[] operands, IInvocationOperation call)
     {
         if (!scope.MakesColumns || Columns.CanBeOne(scope, call))
-        {
             return null;
-        }
 
         Snippet? least = new Copier(scope, operands[1]).Copy();
         Snippet? most = new Copier(scope, operands[2]).Copy();

@@ -28,9 +28,7 @@ internal sealed class Machine(bool isExact)
     public Rational Store(Rational exact, IOperation step)
     {
         if (isExact)
-        {
             return exact;
-        }
 
         ITypeSymbol? type = step.Type.Unlifted();
         Rational stored = type.Precision() is { } precision ? Round(exact, precision, step) : Wrap(exact, step);
@@ -91,18 +89,14 @@ internal sealed class Machine(bool isExact)
         _hasCast |= step is IConversionOperation { IsImplicit: false } && exact.Magnitude > most;
         HasOverflowed |= exact.Magnitude > most && precision > 24 && !_hasCast;
         if (exact.IsZero)
-        {
             return exact;
-        }
 
         bool isDecimal = step.Type.Unlifted().IsDecimal();
         int radix = isDecimal ? 10 : 2;
         double magnitude = BigInteger.Log(exact.Magnitude.Numerator, 2) - BigInteger.Log(exact.Denominator, 2);
         int exponent = isDecimal ? -DecimalPlaces : (int)magnitude - precision - 2;
         while (exact.Magnitude >= most * Rational.Power(radix, exponent))
-        {
             exponent++;
-        }
 
         return Nearest(exact, Rational.Power(radix, exponent));
     }
@@ -111,9 +105,7 @@ internal sealed class Machine(bool isExact)
     {
         ITypeSymbol? type = step.Type.Unlifted();
         if (!type.IsInteger())
-        {
             return exact;
-        }
 
         BigInteger whole = exact.Numerator / exact.Denominator;
         BigInteger wrapped = Wrapped(whole, type!);

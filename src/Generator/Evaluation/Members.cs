@@ -22,19 +22,13 @@ internal static class Members
     public static Value Read(Scope scope, IMemberReferenceOperation reference)
     {
         if (reference.Member is IPropertySymbol property && Constants.ValueOf(property) is { } constant)
-        {
             return new Number(scope.Space.Constant(constant));
-        }
 
         if (reference is { Instance: null, Member: { Name: "Zero" } zero } && zero.ContainingType.IsSystem("TimeSpan"))
-        {
             return new Number(scope.Space.Constant(0));
-        }
 
         if (reference is not { Instance: { } instance, Member: IFieldSymbol or IPropertySymbol { IsIndexer: false } })
-        {
             throw Reasons.Unsupported(reference);
-        }
 
         if (reference.Member is IFieldSymbol { CorrespondingTupleField: { } position, ContainingType: var tuple })
         {
@@ -52,9 +46,7 @@ internal static class Members
     {
         ISymbol member = reference.Member;
         if (instance is Choice choice)
-        {
             return choice.Map(scope, (inner, each) => Of(inner, each, reference));
-        }
 
         if (instance.Code is { } code && scope.MakesColumns
             && scope.Session.CanName(member, reference.SemanticModel!.Compilation))
@@ -63,9 +55,7 @@ internal static class Members
         }
 
         if (instance is not Number number)
-        {
             throw Reasons.Unsupported(reference);
-        }
 
         if (member.ContainingType.IsNullable())
         {

@@ -36,9 +36,7 @@ internal static class Operators
     public static Value Binary(Scope scope, IBinaryOperation link, Value left)
     {
         if (link.Type is not { TypeKind: not TypeKind.Error })
-        {
             throw Reasons.Unsupported(link.RightOperand is IInvalidOperation unknown ? unknown : link);
-        }
 
         if (link.OperatorKind is BinaryOperatorKind.Equals or NotEquals)
         {
@@ -47,14 +45,10 @@ internal static class Operators
         }
 
         if ((scope.FindsBorders || scope.Machine is not null) && !scope.IsInOneSidedCall && Machine.Knows(link))
-        {
             return new Number(RunColumn(scope, link, scope.Amount(left, link), scope.Amount(link.RightOperand)));
-        }
 
         if (!IsMathematics(link.OperatorKind, link.OperatorMethod, link.LeftOperand.Type, link.RightOperand.Type))
-        {
             throw Advice.Operator(link);
-        }
 
         if (link.OperatorKind is ConditionalAnd or ConditionalOr)
         {
@@ -93,9 +87,7 @@ internal static class Operators
             ? present
             : Apply(inner, kind, inner.Amount(left, place), inner.Amount(right, place), place);
         if (kind is Add or Subtract or Multiply or Divide)
-        {
             return new Number(result, place.Type.IsNullable() ? present : null);
-        }
 
         return new Number(isAlways ? result : present * result);
     }

@@ -102,9 +102,7 @@ internal static class Patterns
     {
         Quantity first = Match(scope, subject, pair.LeftPattern);
         if (pair.OperatorKind == BinaryOperatorKind.Or)
-        {
             return !(!first * !Match(scope.Where(!first), subject, pair.RightPattern));
-        }
 
         Value narrowed = pair.RightPattern.InputType.IsNullable() ? subject : scope.Unwrap(subject);
         return first * Match(scope.Where(first), narrowed, pair.RightPattern);
@@ -126,9 +124,7 @@ internal static class Patterns
     public static Quantity AsColumn(Scope scope, Value subject, IOperation pattern)
     {
         if (subject.Code is { } code && Columns.Match(scope, code, pattern) is { } column)
-        {
             return column;
-        }
 
         // A variable would get a value in each case.
         if (subject is Choice choice && pattern.DescendantsAndSelf().All(part => Columns.DeclaredBy(part) is null))
@@ -146,8 +142,6 @@ internal static class Patterns
     private static void Capture(Scope scope, ISymbol? variable, Value value)
     {
         if (variable is ILocalSymbol local)
-        {
             scope.Captures[variable] = value.Renamed(local.Type);
-        }
     }
 }

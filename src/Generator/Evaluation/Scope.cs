@@ -89,9 +89,7 @@ internal sealed record Scope(Session Session, Space Space)
     public Value Release(Value value)
     {
         if (value.Uses.Count > 0)
-        {
             Columns!.Restore(value.Uses, Reach);
-        }
 
         return value;
     }

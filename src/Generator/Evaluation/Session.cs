@@ -53,14 +53,10 @@ internal sealed class Session(AnnotatedMethod function, SemanticModel semantics,
             (SyntaxNode node, int outer) = rest.Pop();
             int depth = IsLevel(node) ? outer + 1 : outer;
             if (depth > Limits.Nesting)
-            {
                 return new Refusal(Rules.PastLimit, node.GetFirstToken().GetLocation(), Limits.TooDeep().Message);
-            }
 
             foreach (SyntaxNode child in node.ChildNodes())
-            {
                 rest.Push((child, depth));
-            }
         }
 
         return null;
@@ -84,9 +80,7 @@ internal sealed class Session(AnnotatedMethod function, SemanticModel semantics,
         if (!_bodies.TryGetValue(body, out IOperation? operation) && ModelOf(body.SyntaxTree) is { } model)
         {
             if (NestingFault(body) is { } fault)
-            {
                 throw fault;
-            }
 
             Carets.Check(body, model, cancellation);
             operation = model.GetOperation(body, cancellation);

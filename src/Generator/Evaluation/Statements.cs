@@ -82,9 +82,7 @@ internal sealed class Statements
         {
             Quantity before = rest;
             foreach (ICaseClauseOperation clause in section.Clauses)
-            {
                 rest -= Taken(flow.Scope, rest, subject, clause, choice.Value.Type);
-            }
 
             sections.Add((section, before - rest));
         }

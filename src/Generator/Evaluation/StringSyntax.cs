@@ -28,15 +28,11 @@ internal static class StringSyntax
 
         SyntaxToken[] tokens = [.. SyntaxFactory.ParseTokens(text, options: options)];
         if (FaultInTokens(tokens) is { } early)
-        {
             return early;
-        }
 
         ExpressionSyntax expression = SyntaxFactory.ParseExpression(text, options: options, consumeFullText: false);
         if (Session.NestingFault(expression) is { } deep)
-        {
             return deep;
-        }
 
         IEnumerable<Diagnostic> faults = expression.GetDiagnostics();
         if (faults.FirstOrDefault(fault => fault.Severity == DiagnosticSeverity.Error) is { } error)
@@ -65,9 +61,7 @@ internal static class StringSyntax
             questions += token.Text switch { "?" => 1, ":" => -1, _ => 0 };
             angles = token.Text == "<" ? angles + 1 : isName || token.Text is "," or "." ? angles : 0;
             if (Math.Max(brackets, Math.Max(angles, questions)) > Limits.Nesting)
-            {
                 return new Refusal(Rules.PastLimit, Place(token.Span), Limits.TooDeep().Message);
-            }
 
             bool followsValue = previous.IsKind(SyntaxKind.IdentifierToken) || previous.Text is ")" or "]";
             if (token.Text == "[" && (!followsValue || indexers > DeepestIndexer))

@@ -61,9 +61,7 @@ internal sealed record Choice(Quantity Condition, Value WhenTrue, Value WhenFals
     public static Value Of(Quantity condition, Value whenTrue, Value whenFalse)
     {
         if (condition.Constant is { } constant)
-        {
             return constant.IsZero ? whenFalse : whenTrue;
-        }
 
         // With no code there can be no column in each case, so there is nothing to wait for.
         Value choice = (whenTrue, whenFalse) switch
@@ -86,9 +84,7 @@ internal sealed record Choice(Quantity Condition, Value WhenTrue, Value WhenFals
         Scope ifTrue = scope.Where(Condition);
         Scope ifFalse = scope.Where(!Condition);
         if (ifTrue.Reach.IsZero || ifFalse.Reach.IsZero)
-        {
             return ifTrue.Reach.IsZero ? map(ifFalse, WhenFalse) : map(ifTrue, WhenTrue);
-        }
 
         return Of(Condition, map(ifTrue, WhenTrue), map(ifFalse, WhenFalse));
     }
@@ -97,9 +93,7 @@ internal sealed record Choice(Quantity Condition, Value WhenTrue, Value WhenFals
     {
         Quantity amount = condition.Choose(first.Amount, second.Amount);
         if (first.HasValue is null && second.HasValue is null)
-        {
             return new Number(amount);
-        }
 
         Quantity always = condition.Space.Constant(1);
         return new Number(amount, condition.Choose(first.HasValue ?? always, second.HasValue ?? always));

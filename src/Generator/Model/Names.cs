@@ -10,9 +10,7 @@ internal static class Names
         string stem = SyntaxFacts.IsValidIdentifier(wish) ? wish : "value";
         string name = stem;
         for (int number = 2; IsKeyword(name) || !taken.Add(name); number++)
-        {
             name = FormattableString.Invariant($"{stem}{number}");
-        }
 
         return name;
     }

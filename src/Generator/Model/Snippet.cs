@@ -65,9 +65,7 @@ internal sealed record Snippet(string Text, Sides Side, bool IsPrimary)
             }
 
             if (part is null || side == Sides.Both || text.Length > Limits.StringLength)
-            {
                 return null;
-            }
         }
 
         return new Snippet(text.ToString(), side, isPrimary);

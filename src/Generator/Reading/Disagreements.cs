@@ -88,9 +88,7 @@ internal static class Disagreements
     {
         const double Near = 1e-6;
         if (line[0, 1].IsZero)
-        {
             return [Beside(line, 0, 0), Beside(line, 1, 0)];
-        }
 
         double slope = Approximately(line[1, 0] / line[0, 1]);
         double offset = Approximately(line[0, 0] / line[0, 1]);
@@ -121,17 +119,13 @@ internal static class Disagreements
         var machine = new Machine(isExact: false);
         Rational given = Definitions.Body(new Scope(session, plane) { Machine = machine }, arguments).Constant!.Value;
         if (machine is not { Culprit: { } culprit, HasOverflowed: false })
-        {
             return null;
-        }
 
         var exact = new Machine(isExact: true);
         Rational counted = Definitions.Body(new Scope(session, plane) { Machine = exact }, arguments).Constant!.Value;
         Rational allowed = method.ReturnType.IsReal() ? Tolerance * (counted.Magnitude + 1) : 0;
         if (exact.HasOverflowed || (given - counted).Magnitude <= allowed)
-        {
             return null;
-        }
 
         string Write(Rational value) => method.ReturnType.IsBool()
             ? value.IsZero ? "false" : "true"

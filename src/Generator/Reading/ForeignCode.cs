@@ -22,9 +22,7 @@ internal static class ForeignCode
             .Any(member => member.ChildNodes().Any(part =>
                 part is ArrowExpressionClauseSyntax { Expression: ThrowExpressionSyntax }));
         if (!wasRefused)
-        {
             return;
-        }
 
         // An editor may also be showing stale output, so a refusal alone proves nothing.
         ISymbol? foreign = session.Operations

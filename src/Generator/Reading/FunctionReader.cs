@@ -44,9 +44,7 @@ internal static class FunctionReader
     private static Function Read(Session session, Member member)
     {
         if (PlaneReader.Read(session, member, out Refusal? planeRefusal) is { } function)
-        {
             return function;
-        }
 
         try
         {

@@ -83,9 +83,7 @@ internal static class Types
     public static bool Widens(this ITypeSymbol from, ITypeSymbol to)
     {
         if (from.MagnitudeBits() is not { } bits)
-        {
             return from.IsFloating() && to.IsFloating() && to.Precision() >= from.Precision();
-        }
 
         // A native integer has only 32 bits on some machines.
         bool isNative = to.SpecialType is SpecialType.System_IntPtr or SpecialType.System_UIntPtr;

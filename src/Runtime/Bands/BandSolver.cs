@@ -35,9 +35,7 @@ internal static class BandSolver
         if (band.Targets == 0 || band.Sources == 0 || sums.IsEmpty)
         {
             foreach (Buffer<long> channel in sums)
-            {
                 channel.Span[..band.Targets].Clear();
-            }
 
             return;
         }
@@ -67,9 +65,7 @@ internal static class BandSolver
         foreach (IBandKernel kernel in Kernels)
         {
             if (!kernel.Fits(size))
-            {
                 continue;
-            }
 
             double cost = forced is not null && forced == kernel.GetType().Name ? -1 : kernel.Cost(size);
             if (best is null || cost < leastCost)
@@ -86,15 +82,11 @@ internal static class BandSolver
     {
         int counts = 0;
         foreach (Buffer<long> channel in weights)
-        {
             counts += channel.IsMissing ? 1 : 0;
-        }
 
         int fewestKeys = int.MaxValue;
         foreach (Predicate order in condition.Orders)
-        {
             fewestKeys = Math.Min(fewestKeys, order.MostKeys);
-        }
 
         var size = new BandSize(
             condition.Equality is not null,

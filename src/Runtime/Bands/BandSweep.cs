@@ -62,21 +62,15 @@ internal unsafe struct BandSweep
         int later = starts[^1] == _source ? -1 : starts.IndexOfAnyExcept(_source);
         _started = later < 0 ? starts.Length : later;
         foreach ((int from, int to) in work.Strides(_started))
-        {
             new Span<long>(_sums + from, to - from).Clear();
-        }
 
         while (_ended < starts.Length)
         {
             long before = (long)_source + _started + _ended;
             if (outgrowsCache)
-            {
                 Advance<TTotals, T, Yes>(totals);
-            }
             else
-            {
                 Advance<TTotals, T, No>(totals);
-            }
 
             work.Done((outgrowsCache ? 8 : 5) * ((long)_source + _started + _ended - before));
         }
@@ -88,9 +82,7 @@ internal unsafe struct BandSweep
         where TPrefetch : struct, IFlag
     {
         if (TPrefetch.IsSet)
-        {
             totals.Prefetch(keys[item + PrefetchDistance]);
-        }
 
         return keys[item];
     }
@@ -119,9 +111,7 @@ internal unsafe struct BandSweep
 
             // The next stride's targets may start here too.
             if (started == mostStarted && started < _band.Targets)
-            {
                 break;
-            }
 
             for (; ended < mostEnded && _band.Ends.Start[ended] == source; ended++)
             {
@@ -131,9 +121,7 @@ internal unsafe struct BandSweep
             }
 
             if (ended == mostEnded)
-            {
                 break;
-            }
 
             T weight = sizeof(T) == sizeof(long) ? T.CreateTruncating(_weights[source]) : T.One;
             totals.Add(Key<TTotals, T, TPrefetch>(totals, _sourceKeys, source), weight);

@@ -22,9 +22,7 @@ internal sealed class BitLevels : IBandKernel
     public void Solve(in BandJob job)
     {
         foreach (Buffer<long> sums in job.Sums)
-        {
             sums.Slice(0, job.Band.Targets).Clear(job.Work);
-        }
 
         Buffer<long>[] parts = Channels.Take(job.Sums.Length, job.Band.Targets, job.Scratch);
         using var scratch = new Arena();

@@ -11,9 +11,7 @@ internal static unsafe class Channels
     {
         var buffers = new Buffer<long>[channels];
         foreach (ref Buffer<long> buffer in buffers.AsSpan())
-        {
             buffer = arena.Take<long>(length);
-        }
 
         return buffers;
     }
@@ -29,9 +27,7 @@ internal static unsafe class Channels
             foreach ((int from, int to) in work.Strides(parts[channel].Length))
             {
                 for (nint k = from; k < to; k++)
-                {
                     sum[k] += sign * part[k];
-                }
             }
         }
     }
@@ -41,8 +37,6 @@ internal static unsafe class Channels
         where T : unmanaged
     {
         foreach ((int from, int to) in work.Strides(buffer.Length, 8 * Work.Stride))
-        {
             buffer.Span[from..to].Clear();
-        }
     }
 }

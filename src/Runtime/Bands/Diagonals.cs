@@ -35,9 +35,7 @@ internal static unsafe class Diagonals<TVector, T, TEquality>
             nint upperStart = source + lanes;
             nint lowerEnd = ends[first];
             for (nint end = Math.Min(upperStart, lowerEnd); source < end; source++)
-            {
                 lower = Add(lower, one, lowerKeys, TVector.Load(ref *sources, source));
-            }
 
             for (source = upperStart; source < lowerEnd; source++)
             {
@@ -47,9 +45,7 @@ internal static unsafe class Diagonals<TVector, T, TEquality>
             }
 
             for (; source < lowerEnd + lanes; source++)
-            {
                 upper = Add(upper, one, upperKeys, TVector.Load(ref *sources, source));
-            }
 
             lower.Store(ref *columns.Sums[0].Start, first);
             upper.Store(ref *columns.Sums[0].Start, first + lanes);

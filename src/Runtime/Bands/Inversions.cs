@@ -42,15 +42,11 @@ internal sealed unsafe class Inversions
     {
         KeyBounds bounds = KeyBounds.Of(keys.Span);
         if (bounds.Span == 0)
-        {
             return 0;
-        }
 
         using var scratch = new Arena();
         if (keys.Length > MostUndealt)
-        {
             return new Inversions(keys, bounds, scratch, work).Count();
-        }
 
         Buffer<int> ranks = scratch.Take<int>(keys.Length);
         return Count(ranks, Ranker.Rank(keys, bounds, ranks, scratch, work), scratch, work);
@@ -129,9 +125,7 @@ internal sealed unsafe class Inversions
         }
 
         for (int bucket = 1; bucket < sizes.Length; bucket++)
-        {
             sizes[bucket] += sizes[bucket - 1];
-        }
 
         return total;
     }
@@ -142,15 +136,11 @@ internal sealed unsafe class Inversions
     {
         Span<int> cursors = CountsOfStride(from);
         for (int bucket = 0; bucket < cursors.Length; bucket++)
-        {
             cursors[bucket] += _bucketStarts[bucket];
-        }
 
         KeyBuckets buckets = _buckets;
         long* dealt = _dealt.Start;
         foreach (long key in _keys.Span[from..to])
-        {
             KeyBuckets.Append(key, dealt + cursors[buckets.Of(key)]++);
-        }
     }
 }

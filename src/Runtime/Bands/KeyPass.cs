@@ -53,9 +53,7 @@ internal sealed unsafe class KeyPass : IBandKernel
         }
 
         if (carrier >= 0)
-        {
             PackedCount.Unpack(job.Sums[carrier].Start, job.Sums[count].Start, job.Band);
-        }
     }
 
     /// <summary>A count and a channel that can carry it, or −1 for both.</summary>
@@ -63,16 +61,12 @@ internal sealed unsafe class KeyPass : IBandKernel
     {
         int count = job.Weights.Length - 1;
         while (count >= 0 && !job.Weights[count].IsMissing)
-        {
             count--;
-        }
 
         for (int carrier = 0; count >= 0 && carrier < job.Weights.Length; carrier++)
         {
             if (!job.Weights[carrier].IsMissing && PackedCount.Fits(job.Band.OfSources(job.Weights[carrier])))
-            {
                 return (count, carrier);
-            }
         }
 
         return (-1, -1);
@@ -81,9 +75,7 @@ internal sealed unsafe class KeyPass : IBandKernel
     private static Buffer<long> Weights(int channel, in BandJob job)
     {
         if (!job.Weights[channel].IsMissing)
-        {
             return job.Band.OfSources(job.Weights[channel]);
-        }
 
         Buffer<long> ones = job.Scratch.Take<long>(job.Band.Sources);
         ones.Span.Fill(1);

@@ -34,9 +34,7 @@ internal readonly unsafe struct LineTree<TVector, T> : IKeyTotals<T>
 
         _firstLeaf = Ways;
         while ((Ways - 1L) * _firstLeaf < keyCount)
-        {
             _firstLeaf *= Ways;
-        }
 
         nint lastLeaf = _firstLeaf + Math.Max(keyCount - 1, 0);
         _cells = (T*)scratch.Take<TVector>(checked((int)((lastLeaf + Ways) / TVector.Count))).Start;

@@ -33,9 +33,7 @@ internal static unsafe class PackedCount
         int bits = BitsFor(weights.Length);
         Buffer<long> packed = arena.Take<long>(weights.Length);
         for (nint i = 0; i < weights.Length; i += Vector<long>.Count)
-        {
             ((Vector.Load(weights.Start + i) << bits) + Vector<long>.One).Store(packed.Start + i);
-        }
 
         return packed;
     }

@@ -34,17 +34,11 @@ internal unsafe struct PassBlock<TVector, T, TEquality, TComparisons, TWeights>
     public void Add(in PassSources<TVector, T, TEquality, TComparisons, TWeights> source)
     {
         if (sizeof(TComparisons) >= sizeof(One))
-        {
             AddIfGreater(Filter<One>(_key0, source), source.Key0, source);
-        }
         else if (sizeof(TWeights) >= sizeof(Two))
-        {
             AddIfGreater(Filter<Zero>(source.Ones, source), source.Least, source);
-        }
         else
-        {
             _sum0 = TVector.AddIfEqual(_sum0, source.Weight0, _group, source.Group);
-        }
     }
 
     /// <summary>Adds sources that only some targets meet.</summary>
@@ -108,9 +102,7 @@ internal unsafe struct PassBlock<TVector, T, TEquality, TComparisons, TWeights>
         where TFirst : unmanaged, INumeral
     {
         if (sizeof(TComparisons) >= sizeof(One) && sizeof(TFirst) == sizeof(Zero))
-        {
             lanes = TVector.IfGreater(_key0, source.Key0, lanes, source.Least);
-        }
 
         if (sizeof(TComparisons) >= sizeof(Two)) lanes = TVector.IfGreater(_key1, source.Key1, lanes, source.Least);
         if (sizeof(TComparisons) >= sizeof(Three)) lanes = TVector.IfGreater(_key2, source.Key2, lanes, source.Least);

@@ -57,9 +57,7 @@ internal static unsafe class PassLoop<TVector, T, TEquality, TComparisons, TWeig
         nint middle = from + Math.Max(to - from - 2 * TVector.Count, 0) / 2;
         bool hasJoints = TwoBlocksFit && HasJoint(columns.Band.Starts.Start, columns.Band.Ends.Start, middle, to);
         if (hasJoints)
-        {
             AddJoints(columns, from, to);
-        }
 
         AddRest(columns, from, to, hasJoints);
     }

@@ -75,14 +75,10 @@ internal sealed unsafe class PrefixSums : IBandKernel
         {
             nint k = from;
             for (; k + Vector<long>.Count <= to; k += Vector<long>.Count)
-            {
                 Vector.WidenLower(Vector.Load(ends + k) - Vector.Load(starts + k)).Store(sums + k);
-            }
 
             for (; k < to; k++)
-            {
                 sums[k] = ends[k] - starts[k];
-            }
         }
     }
 
@@ -107,9 +103,7 @@ internal sealed unsafe class PrefixSums : IBandKernel
                 }
 
                 for (; k < stop; k++)
-                {
                     sums[k] = before[ends[k]] - before[starts[k]];
-                }
             }
         }
     }

@@ -29,18 +29,12 @@ internal sealed unsafe class RankPass : IBandKernel
     {
         bool isShort = job.Band.Sources <= MostInShortLanes && IsShort(job.Condition.Equality, job.Work);
         foreach (Predicate order in job.Condition.Orders)
-        {
             isShort = isShort && IsShort(order, job.Work);
-        }
 
         if (isShort)
-        {
             Count<short>(job);
-        }
         else
-        {
             Count<int>(job);
-        }
     }
 
     private static double PassCost(in BandSize size, int lanes) =>
@@ -55,20 +49,14 @@ internal sealed unsafe class RankPass : IBandKernel
         var columns = new PassColumns<T> { Band = job.Band };
         columns.Sums[0] = job.Scratch.Take<T>(job.Band.Targets);
         if (job.Condition.Equality is { } equality)
-        {
             columns.SetEquality(Keys<T>(equality, job));
-        }
 
         foreach (Predicate order in job.Condition.Orders)
-        {
             columns.AddComparison(Keys<T>(order, job));
-        }
 
         VectorPass.Run<T, Zero>(ref columns, PassCost(job.Size, Lanes.Count<T>()), job.Scratch, job.Work);
         foreach (Buffer<long> sums in job.Sums)
-        {
             Widen(columns.Sums[0], sums);
-        }
     }
 
     private static (Buffer<T> Targets, Buffer<T> Sources) Keys<T>(Predicate predicate, in BandJob job)
@@ -104,8 +92,6 @@ internal sealed unsafe class RankPass : IBandKernel
         }
 
         for (; k < counts.Length; k++)
-        {
             sums.Start[k] = isShort ? ((ushort*)counts.Start)[k] : ((uint*)counts.Start)[k];
-        }
     }
 }

@@ -37,9 +37,7 @@ internal sealed unsafe class RankTotals : IBandKernel
         foreach ((int from, int to) in work.Strides(keys.Length))
         {
             for (nint i = from; i < to; i++)
-            {
                 totals[keys.Start[i]] += weights.IsMissing ? 1 : weights.Start[i];
-            }
         }
     }
 

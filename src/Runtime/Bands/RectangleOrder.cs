@@ -66,9 +66,7 @@ internal sealed unsafe class RectangleOrder
         foreach ((int from, int to) in _work.Strides(sorted.Length))
         {
             for (nint k = from; k < to; k++)
-            {
                 sums.Start[k] = sorted.Start[places[k]];
-            }
         }
     }
 
@@ -81,9 +79,7 @@ internal sealed unsafe class RectangleOrder
         foreach ((int from, int to) in _work.Strides(keys.Length))
         {
             for (nint i = from; i < to; i++)
-            {
                 places.Start[keys.Start[i]]++;
-            }
         }
 
         int total = 0;
@@ -142,9 +138,7 @@ internal sealed unsafe class RectangleOrder
         foreach ((int from, int to) in _work.Strides(keys.Length))
         {
             for (nint i = from; i < to; i++)
-            {
                 places.Start[i] = cursors.Start[keys.Start[i]]++;
-            }
         }
 
         return places;
@@ -158,9 +152,7 @@ internal sealed unsafe class RectangleOrder
         foreach ((int from, int to) in _work.Strides(values.Length))
         {
             for (nint i = from; i < to; i++)
-            {
                 sorted.Start[places.Start[i]] = values.Start[i];
-            }
         }
 
         return sorted;

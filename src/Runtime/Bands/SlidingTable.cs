@@ -24,13 +24,9 @@ internal sealed unsafe class SlidingTable : IBandKernel
             Buffer<long> weights = job.Weights[channel];
             var sweep = new BandSweep(job.Band, ranks, weights, job.Sums[channel]);
             if (weights.IsMissing)
-            {
                 Run(sweep, new Buffer<uint>((uint*)cells.Start, cells.Length), job.Work);
-            }
             else
-            {
                 Run(sweep, new Buffer<ulong>((ulong*)cells.Start, cells.Length), job.Work);
-            }
         }
     }
 

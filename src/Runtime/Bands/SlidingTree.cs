@@ -75,17 +75,11 @@ internal sealed class SlidingTree : IBandKernel
         var sweep = new BandSweep(band, ranks, weights, sums);
         var shape = new TreeShape(ranks.Count, SumsBelow: band.TargetsAreLeft, arena);
         if (!weights.IsMissing)
-        {
             Run<ulong>(sweep, shape, work);
-        }
         else if (band.Sources > MostInShortCells)
-        {
             Run<uint>(sweep, shape, work);
-        }
         else
-        {
             Run<ushort>(sweep, shape, work);
-        }
     }
 
     private static void Run<T>(in BandSweep sweep, TreeShape shape, in Work work)

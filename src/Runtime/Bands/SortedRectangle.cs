@@ -35,9 +35,7 @@ internal sealed class SortedRectangle : IBandKernel
 
         BandSolver.Sum(condition, order.SortedBand(), weights, sums, job.Scratch, work);
         for (int channel = 0; channel < sums.Length; channel++)
-        {
             order.Unsort(sums[channel], job.Sums[channel]);
-        }
     }
 
     /// <summary>The fewer keys the other comparisons have, the fewer levels they need.</summary>

@@ -27,16 +27,12 @@ internal static class VectorPass
     {
         int channels = Math.Max(TWeights.Value, 1);
         for (int channel = 0; channel < channels; channel++)
-        {
             columns.LastSums[channel] = scratch.Take<T>(Lanes.Count<T>());
-        }
 
         RunInStrides<T, TWeights>(columns, cost, work);
         int rest = columns.Band.Targets % Lanes.Count<T>();
         for (int channel = 0; channel < channels; channel++)
-        {
             columns.LastSums[channel].Span[..rest].CopyTo(columns.Sums[channel].Span[(columns.Band.Targets - rest)..]);
-        }
     }
 
     private static void RunInStrides<T, TWeights>(in PassColumns<T> columns, double cost, in Work work)

@@ -25,16 +25,12 @@ internal static class Explanation
             .AppendLine(data.Function.Formula.Text)
             .Append(Invariant, $"{batch} on {Some(data.Length, "value")}; engine {engine}, {vectors} vectors, ");
         if (SmallCount.Fits<TSum>(data, queries, engine, work))
-        {
             return text.AppendLine("1 thread").Append("  a small count, pair by pair").ToString();
-        }
 
         fixed (Range* pinned = queries)
         {
             if (BatchSolver.SlidingFor(data, queries, pinned, engine, work) is { } sliding)
-            {
                 return AppendSliding(text, sliding).ToString();
-            }
         }
 
         queries = queries.Measured();
@@ -119,9 +115,7 @@ internal static class Explanation
         }
 
         if (split.ShortQueries > 0)
-        {
             yield return $"{Some(split.ShortQueries, "query", "queries")} pair by pair";
-        }
 
         if (split.Points is { } points)
         {

@@ -27,25 +27,17 @@ internal static class NamedProblems
         QueryOptions? options)
     {
         if (Number<T>.Storage is not null)
-        {
             return CountNumbers(test, queries, left, leftName, right, options);
-        }
 
         T[] values = [.. left, .. right];
         long[] keys = new long[values.Length];
         CancellationToken cancellation = options?.CancellationToken ?? default;
         if (typeof(T) == typeof(DateTime) || typeof(T) == typeof(TimeSpan))
-        {
             ReadTicks(values, keys);
-        }
         else if (test == Operator.Equal)
-        {
             ComparerRanking.Number(values, keys, cancellation);
-        }
         else
-        {
             ComparerRanking.Rank(values, keys, cancellation);
-        }
 
         return CountNumbers<long>(
             test, queries, keys.AsSpan(0, left.Length), leftName, keys.AsSpan(left.Length), options);

@@ -48,9 +48,7 @@ internal static class PlainWindows
             Vector<int> falls = Vector.LessThan(now, new Vector<int>(edges[(at - intsPerQuery)..]));
             Vector<int> isReversed = Vector.LessThan(now, new Vector<int>(edges[(at - 1)..])) & isEnd;
             if ((falls | isReversed) != default)
-            {
                 return false;
-            }
         }
 
         return true;

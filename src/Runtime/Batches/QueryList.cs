@@ -35,9 +35,7 @@ internal ref struct QueryList
         IsWithin = true;
         NeverFalls = PlainWindows.AreValid(ranges, length);
         if (!NeverFalls)
-        {
             MeasureRanges();
-        }
     }
 
     /// <summary>A <paramref name="rightLength"/> of null means that both ranges are in the one array.</summary>
@@ -50,9 +48,7 @@ internal ref struct QueryList
         CheckLength((long)_rightOffset + _rightLength);
         NeverFalls = PlainWindows.AreValid(pairs, _leftLength, _rightLength);
         if (!NeverFalls)
-        {
             MeasurePairs();
-        }
     }
 
     public bool IsWithin { get; }
@@ -87,13 +83,9 @@ internal ref struct QueryList
     {
         QueryList copy = this;
         if (!_isMeasured && IsWithin)
-        {
             copy.MeasureRanges();
-        }
         else if (!_isMeasured)
-        {
             copy.MeasurePairs();
-        }
 
         return copy;
     }
@@ -127,9 +119,7 @@ internal ref struct QueryList
             Buffer<Interval> right = IsWithin ? left : arena.Take<Interval>(count);
             CopySide(ranges, spacing, _leftLength, 0, left, work);
             if (!IsWithin)
-            {
                 CopySide(ranges + 1, spacing, _rightLength, _rightOffset, right, work);
-            }
 
             return new Batch(left, right, IsWithin, Length);
         }
@@ -170,9 +160,7 @@ internal ref struct QueryList
         FormattableString fault =
             $"out of bounds for {length} values. Ranges are half-open, and lie within 0..{length}.";
         if ((uint)start <= (uint)length && (uint)end <= (uint)length)
-        {
             fault = $"reversed: it starts at {start} and ends at {end}. Put the smaller end first.";
-        }
 
         return new ArgumentOutOfRangeException(name, $"{place} = {range} is {FormattableString.Invariant(fault)}");
     }
@@ -192,9 +180,7 @@ internal ref struct QueryList
         for (int k = 0, previousStart = 0, previousEnd = 0; k < ranges.Length; k++)
         {
             if (!IsValid(ranges[k], length, out int start, out int end))
-            {
                 throw Invalid(ranges[k], length, nameof(ranges), k, "");
-            }
 
             longest = Math.Max(longest, end - start);
             rises |= (start - previousStart) | (end - previousEnd);
@@ -216,14 +202,10 @@ internal ref struct QueryList
         for (int k = 0; k < pairs.Length; k++)
         {
             if (!IsValid(pairs[k].Left, _leftLength, out int start, out int end))
-            {
                 throw Invalid(pairs[k].Left, _leftLength, nameof(pairs), k, ".Left");
-            }
 
             if (!IsValid(pairs[k].Right, _rightLength, out int from, out int to))
-            {
                 throw Invalid(pairs[k].Right, _rightLength, nameof(pairs), k, ".Right");
-            }
 
             var query = new Query(start, end, _rightOffset + from, _rightOffset + to);
             int span = Branchless.Max(end, query.RightEnd) - Branchless.Min(start, query.RightStart);

@@ -29,9 +29,7 @@ internal static class ScatteredSolver
                 : ExpansionSolver.Sum(expansion, batch, engine, budget.Channels, sums, piece);
             piece.Finish();
             if (overflowed is int index)
-            {
                 throw queries.Overflow<TSum>(first + index);
-            }
         }
 
         return results;

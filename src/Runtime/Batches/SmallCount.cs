@@ -60,9 +60,7 @@ internal static class SmallCount
     {
         long multiple = 0;
         foreach (WeightProduct product in term.Weights)
-        {
             multiple += (long)product.Coefficient.Value.Numerator;
-        }
 
         return multiple;
     }

@@ -42,13 +42,9 @@ internal sealed class ColumnBuilder(Storage storage, int length, Arena arena)
         }
 
         if (Number<TValue>.IsWide)
-        {
             Numbers[position] = Number<TValue>.ToWide(value);
-        }
         else
-        {
             Keys[position] = Number<TValue>.ToInteger(value);
-        }
 
         return true;
     }

@@ -12,9 +12,7 @@ internal sealed class KeySource<T, TKey>(string text, Func<T, TKey> read, IEqual
     {
         Numbering<TKey> numbering = numberings.For(comparer);
         for (int index = from; index < to; index++)
-        {
             column.Keys[items.Offset + index] = numbering.NumberOf(read(items.Values[index]));
-        }
     }
 
     [MethodImpl(Jit.Hot)]
@@ -22,8 +20,6 @@ internal sealed class KeySource<T, TKey>(string text, Func<T, TKey> read, IEqual
     {
         Numbering<TKey> numbering = numberings.For(comparer);
         foreach (int index in indices)
-        {
             column.Keys[items.Offset + index] = numbering.NumberOf(read(items.Values[index]));
-        }
     }
 }

@@ -11,18 +11,14 @@ internal sealed class NumberSource<T, TValue>(string text, Func<T, TValue> read)
     public override void Read(Items<T> items, int from, int to, ColumnBuilder column, Numberings numberings)
     {
         for (int index = from; index < to; index++)
-        {
             Read(items, index, column);
-        }
     }
 
     [MethodImpl(Jit.Hot)]
     public override void Read(Items<T> items, ReadOnlySpan<int> indices, ColumnBuilder column, Numberings numberings)
     {
         foreach (int index in indices)
-        {
             Read(items, index, column);
-        }
     }
 
     [MethodImpl(Jit.Inline)]
@@ -30,9 +26,7 @@ internal sealed class NumberSource<T, TValue>(string text, Func<T, TValue> read)
     {
         TValue value = read(items.Values[index]);
         if (!column.TrySet(items.Offset + index, value))
-        {
             throw NotFinite(items.Name, index, value);
-        }
     }
 
     private ArgumentException NotFinite(string name, int index, TValue value) => new(

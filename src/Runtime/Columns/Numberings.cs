@@ -17,9 +17,7 @@ internal sealed class Numberings
         foreach (object each in _all)
         {
             if (each is Numbering<TKey> numbering && Equals(numbering.Comparer, comparer))
-            {
                 return numbering;
-            }
         }
 
         var created = new Numbering<TKey>(comparer);
@@ -40,15 +38,11 @@ internal sealed class Numbering<TKey>(IEqualityComparer<TKey>? comparer)
     public int NumberOf(TKey key)
     {
         if (key is null)
-        {
             return 0;
-        }
 
         ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, key, out bool exists);
         if (!exists)
-        {
             number = _numbers.Count;
-        }
 
         return number;
     }

@@ -14,9 +14,7 @@ internal sealed class PlainSource<T>() : ItemSource<T>("the value", StorageOf<T>
     {
         int end = from + Copy(items.Values[from..to], items.Offset + from, column);
         if (end < to)
-        {
             throw NotFinite(items.Name, end, items.Values[end]);
-        }
     }
 
     /// <summary>No code of the user's runs, so any thread may read.</summary>
@@ -31,9 +29,7 @@ internal sealed class PlainSource<T>() : ItemSource<T>("the value", StorageOf<T>
             {
                 var values = new ReadOnlySpan<T>(Unsafe.Add<T>(first, from), to - from);
                 if (Copy(values, offset + from, column) < values.Length)
-                {
                     areFinite = false;
-                }
             });
         }
 
@@ -47,9 +43,7 @@ internal sealed class PlainSource<T>() : ItemSource<T>("the value", StorageOf<T>
     public override void Read(Items<T> items, ReadOnlySpan<int> indices, ColumnBuilder column, Numberings numberings)
     {
         foreach (int index in indices)
-        {
             Read(items, index, index + 1, column, numberings);
-        }
     }
 
     /// <summary>Returns how many it copied, which is all before the first that is not finite.</summary>
@@ -66,9 +60,7 @@ internal sealed class PlainSource<T>() : ItemSource<T>("the value", StorageOf<T>
         }
 
         while (done < values.Length && column.TrySet(position + done, values[done]))
-        {
             done++;
-        }
 
         return done;
     }
@@ -87,9 +79,7 @@ internal sealed class PlainSource<T>() : ItemSource<T>("the value", StorageOf<T>
         {
             Vector<long> bits = sources[done];
             if (typeof(T) == typeof(double) && Vector.EqualsAny(bits & infinity, infinity))
-            {
                 break;
-            }
 
             targets[done] = typeof(T) == typeof(double) ? Doubles.SwapSignForm(bits) : bits;
         }

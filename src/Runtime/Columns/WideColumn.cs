@@ -20,9 +20,7 @@ internal sealed class WideColumn(Buffer<WideNumber> numbers, Precision precision
     {
         int places = 0;
         foreach (ref WideNumber number in numbers.Span)
-        {
             places = Math.Max(places, number.DecimalPlaces);
-        }
 
         Buffer<long> integers = arena.Take<long>(numbers.Length);
         double largest = 0;
@@ -70,14 +68,10 @@ internal sealed class WideColumn(Buffer<WideNumber> numbers, Precision precision
             }
 
             for (int missing = DecimalPlaces - number.DecimalPlaces; missing > 0; missing -= PlacesAtOnce)
-            {
                 Multiply(digits, PowersOfTen[Math.Min(missing, PlacesAtOnce)]);
-            }
 
             for (int place = 0; place < digits.Length; place++)
-            {
                 sum.Place(place)[i] = number.IsNegative ? -digits[place] : digits[place];
-            }
         }
 
         return sum.ToDigits();

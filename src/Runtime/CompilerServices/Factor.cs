@@ -69,9 +69,7 @@ public sealed class Factor
         BigInteger[] piece = Pieces[Cuts.Count(cut => cut.IsPassedBy(argument))];
         Rational value = Rational.Zero;
         for (int power = piece.Length - 1; power >= 0; power--)
-        {
             value = value * argument + piece[power];
-        }
 
         return value;
     }
@@ -136,9 +134,7 @@ public sealed class Factor
     {
         var sum = new BigInteger[Math.Max(left.Length, right.Length)];
         for (int power = 0; power < sum.Length; power++)
-        {
             sum[power] = left.ElementAtOrDefault(power) + right.ElementAtOrDefault(power);
-        }
 
         return sum[..(Array.FindLastIndex(sum, coefficient => !coefficient.IsZero) + 1)];
     }
@@ -149,9 +145,7 @@ public sealed class Factor
         for (int l = 0; l < left.Length; l++)
         {
             for (int r = 0; r < right.Length; r++)
-            {
                 product[l + r] += left[l] * right[r];
-            }
         }
 
         return product;

@@ -44,9 +44,7 @@ public static class GeneratedFunction
         ArgumentNullException.ThrowIfNull(terms);
         RequireTypes<T, TSum>(takesArguments: true);
         if (Operand.Unwrap(denominator) is not { Operation: Operation.Constant, Constant: { Sign: > 0 } constant })
-        {
             throw new ArgumentException(BadDenominator, nameof(denominator));
-        }
 
         FormulaTerm[] plainTerms = Array.ConvertAll(terms, term => term.Term);
         return new PairFunction<T, TSum>(
@@ -59,9 +57,7 @@ public static class GeneratedFunction
     {
         ArgumentNullException.ThrowIfNull(function);
         if (function is not LineFunction<T, TSum> { Lines: var lines })
-        {
             return function.SumBetween([x], [y], [(.., ..)])[0];
-        }
 
         Rational value = lines.Evaluate(Exactly(x, nameof(x)), Exactly(y, nameof(y)));
         return Rounding<TSum>.TryRound(value.Numerator, value.Denominator, out TSum result)

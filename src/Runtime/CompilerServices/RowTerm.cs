@@ -20,9 +20,7 @@ public sealed class RowTerm
         ArgumentNullException.ThrowIfNull(conditions);
         ArgumentNullException.ThrowIfNull(weights);
         if (conditions.Count(condition => condition.Test.Operator != Operator.Equal) > MostComparisons)
-        {
             throw new ArgumentException($"A term takes at most {MostComparisons} comparisons.", nameof(conditions));
-        }
 
         return new RowTerm(new FormulaTerm(
             Array.ConvertAll(conditions, condition => condition.Test),

@@ -59,9 +59,7 @@ public sealed class Term
             : [new FormulaTest(Relation == Relation.Equal ? Operator.Equal : Operator.Greater, keys)];
         var weights = new Sides[Weights.Length];
         for (int k = 0; k < weights.Length; k++)
-        {
             weights[k] = new Sides(Weights[k].Left.ToExpression(argument), Weights[k].Right.ToExpression(argument));
-        }
 
         return new FormulaTerm(tests, weights);
 

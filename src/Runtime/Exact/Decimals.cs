@@ -36,9 +36,7 @@ internal static class Decimals
     {
         T ten = T.CreateTruncating(10);
         for (; scale > 0 && T.IsEvenInteger(digits) && digits % ten == T.Zero; scale--)
-        {
             digits /= ten;
-        }
 
         return digits;
     }

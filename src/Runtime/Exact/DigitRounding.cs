@@ -29,22 +29,16 @@ internal static unsafe class DigitRounding
         bool isLong = typeof(TSum) == typeof(long) && precision.High - halvings < 64;
         bool isDouble = typeof(TSum) == typeof(double) && DoubleDigits.AreSafe(numbers.Low, numbers.High, -halvings);
         if (!divisor.IsOne || !(isLong || isDouble))
-        {
             return RoundEach(numbers, precision, halvings, divisor, sums, scratch, work);
-        }
 
         Buffer<long> block = scratch.Take<long>(Digits.BlockLength);
         for (int from = 0; from < sums.Length; from += Digits.BlockLength)
         {
             Buffer<long> rounded = block.Slice(0, Math.Min(Digits.BlockLength, sums.Length - from));
             if (isLong)
-            {
                 numbers.From(from).WriteLimbs(Limb.From(halvings), rounded);
-            }
             else
-            {
                 DoubleDigits.WriteNearest(numbers.From(from), -halvings, rounded);
-            }
 
             new ReadOnlySpan<TSum>(rounded.Start, rounded.Length).CopyTo(sums[from..]);
         }
@@ -88,9 +82,7 @@ internal static unsafe class DigitRounding
             for (int k = 0; k < some.Length; k++)
             {
                 if (!rounding.TryRound(words.Span.Slice(k * width, width), out sums[from + k]))
-                {
                     return from + k;
-                }
             }
         }
 

@@ -43,9 +43,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
     public void AddProduct(in Digits a, in Digits b)
     {
         if (a.IsZero || b.IsZero)
-        {
             return;
-        }
 
         Cover(a.Low + b.Low, a.High + b.High - 1);
         int aMask = a.IndexMask;
@@ -54,9 +52,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
         {
             Take(a.Peak * b.Peak);
             for (int bPlace = b.Low; bPlace < b.High; bPlace++)
-            {
                 AddProducts(Place(aPlace + bPlace), a.Place(aPlace), aMask, b.Place(bPlace), bMask, _stride);
-            }
         }
     }
 
@@ -76,9 +72,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
         if (places == 1)
         {
             for (int i = 0; i < stride; i += Vector<long>.Count)
-            {
                 AddTo(first + i, Vector.Load(values.Start + i) << up);
-            }
         }
         else
         {
@@ -104,9 +98,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
         for (int place = low; place < high && length < _stride; place++)
         {
             for (int i = length; i < _stride; i++)
-            {
                 Place(place)[i] = 0;
-            }
         }
     }
 
@@ -115,9 +107,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
     public void Accumulate()
     {
         if (Load * length > MostLoad)
-        {
             Carry();
-        }
 
         Load *= length;
         for (int place = _low; place < _high; place++)
@@ -136,21 +126,15 @@ internal unsafe struct DigitSum(int length, Arena arena)
     public Digits ToDigits()
     {
         if (Load >= Digits.Half)
-        {
             Carry();
-        }
 
         int low = _low;
         int high = _high;
         while (low < high && IsZero(high - 1))
-        {
             high--;
-        }
 
         while (low < high && IsZero(low))
-        {
             low++;
-        }
 
         return new Digits(Place(low), _stride, low, high, Load);
     }
@@ -180,9 +164,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
         for (int i = 0; i < _stride; i += Vector<long>.Count)
         {
             if (Vector.Load(cells + i) != default)
-            {
                 return false;
-            }
         }
 
         return true;
@@ -193,9 +175,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
     public void MakeRoom(double load)
     {
         if (Load + load > MostLoad)
-        {
             Carry();
-        }
     }
 
     [MethodImpl(Jit.Inline)]
@@ -216,9 +196,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
             if (place == _high - 1)
             {
                 if (!Overflows(place))
-                {
                     break;
-                }
 
                 Cover(place, place + 2);
             }
@@ -242,9 +220,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
         long* cells = Place(place);
         Vector<long> any = default;
         for (int i = 0; i < _stride; i += Vector<long>.Count)
-        {
             any |= Vector.Load(cells + i) + new Vector<long>(Digits.Half);
-        }
 
         return any >>> Digits.Bits != default;
     }
@@ -254,9 +230,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
     public void Cover(int low, int high)
     {
         if (low >= high)
-        {
             return;
-        }
 
         if (_low == _high)
         {
@@ -267,27 +241,19 @@ internal unsafe struct DigitSum(int length, Arena arena)
         low = Math.Min(low, _low);
         high = Math.Max(high, _high);
         if (_storage is null || low < _firstStored || high > _endStored)
-        {
             Move(low - SparePlaces, high + SparePlaces);
-        }
 
         while (_low > low)
-        {
             Clear(Place(--_low), _stride);
-        }
 
         while (_high < high)
-        {
             Clear(Place(_high++), _stride);
-        }
 
         [MethodImpl(Jit.Inline)]
         static void Clear(long* cells, nint count)
         {
             for (nint i = 0; i < count; i += Vector<long>.Count)
-            {
                 Vector<long>.Zero.Store(cells + i);
-            }
         }
     }
 

@@ -78,9 +78,7 @@ internal readonly unsafe struct Digits(long* start, int stride, int low, int hig
         {
             int from = limb.Shift - Bits * place;
             if (from <= -Math.Min(limb.Bits, 64))
-            {
                 break;
-            }
 
             // The part is round(digit / 2^from) less 2^bits · round(digit / 2^to). Past a digit's width, the latter is
             // 0.

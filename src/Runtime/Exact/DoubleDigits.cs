@@ -24,9 +24,7 @@ internal static unsafe class DoubleDigits
     {
         precision = precision.Bits <= MostUncheckedBits ? precision : Doubles.PrecisionOf(keys);
         if (precision.IsZero)
-        {
             return default;
-        }
 
         int low = Digits.PlaceOf(precision.Low);
         int high = Digits.PlaceOf(precision.High) + 1;
@@ -48,9 +46,7 @@ internal static unsafe class DoubleDigits
     public static void WriteNearest(in Digits numbers, int exponent, Buffer<long> doubleBits)
     {
         for (int i = 0; i < doubleBits.Length; i += Vector<long>.Count)
-        {
             Round(numbers, i, exponent, out _).Store(doubleBits.Start + i);
-        }
     }
 
     /// <summary>
@@ -147,9 +143,7 @@ internal static unsafe class DoubleDigits
         var digits = new Digits(arena.Take<long>((high - low) * stride).Start, stride, low, high, Digits.Half);
         long* rests = digits.Place(low);
         for (int i = 0; i < stride; i += Vector<long>.Count)
-        {
             Doubles.SwapSignForm(Vector.Load(keys.Start + i)).Store(rests + i);
-        }
 
         new Span<long>(rests + keys.Length, stride - keys.Length).Clear();
         for (int place = high - 1; place >= low; place--)

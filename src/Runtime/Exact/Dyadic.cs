@@ -26,9 +26,7 @@ internal sealed class Dyadic
 
         _digits = [.. digits];
         if (Precision.Bits <= Doubles.FractionBits + 1 && Math.Abs(Precision.Low) <= DoubleDigits.SafeExponent)
-        {
             Real = Math.ScaleB((long)(value / Rational.PowerOfTwo(Precision.Low)).Numerator, Precision.Low);
-        }
     }
 
     public static Dyadic One { get; } = new(Rational.One);
@@ -44,9 +42,7 @@ internal sealed class Dyadic
     {
         Buffer<long> places = arena.Take<long>(_digits.Length * Digits.Lanes);
         for (int i = 0; i < places.Length; i += Vector<long>.Count)
-        {
             new Vector<long>(_digits[i / Digits.Lanes]).Store(places.Start + i);
-        }
 
         return new Digits(places.Start, Digits.Lanes, _low, _low + _digits.Length, _peak, isConstant: true);
     }

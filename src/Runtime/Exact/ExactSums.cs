@@ -12,9 +12,7 @@ internal static class ExactSums
     {
         long[] result = new long[words];
         for (int word = 0; word < words; word++, value >>= 64)
-        {
             result[word] = long.CreateTruncating(value);
-        }
 
         return result;
     }
@@ -43,9 +41,7 @@ internal static class ExactSums
             // The usual width, without the loop over words.
             Span<Int128> sums = MemoryMarshal.Cast<long, Int128>(total);
             for (int query = 0; query < values.Length; query++)
-            {
                 sums[query] += values[query] * new Int128((ulong)high, (ulong)low);
-            }
 
             return;
         }
@@ -53,9 +49,7 @@ internal static class ExactSums
         for (int query = 0; query < values.Length; query++)
         {
             if (values[query] != 0)
-            {
                 AddProduct(total.Slice(query * multiplier.Length, multiplier.Length), values[query], multiplier);
-            }
         }
     }
 }

@@ -29,9 +29,7 @@ internal readonly record struct Precision(int Low, double Log2)
     public static Precision operator +(Precision a, Precision b)
     {
         if (a.IsZero || b.IsZero)
-        {
             return a.IsZero ? b : a;
-        }
 
         // Just above log₂(1 + 2^−gap), and far quicker.
         double gap = Math.Abs(a.Log2 - b.Log2);

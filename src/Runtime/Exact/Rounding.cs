@@ -37,9 +37,7 @@ internal readonly struct Rounding<TSum>
         else if (typeof(TSum) == typeof(decimal))
         {
             for (; !scale.Denominator.IsOne && _digits < Decimals.MaxScale; _digits++)
-            {
                 scale *= new BigInteger(10);
-            }
 
             _isSimple = scale.Denominator.IsOne && scale.Numerator <= int.MaxValue;
             _factor = _isSimple ? (int)scale.Numerator : 0;
@@ -82,9 +80,7 @@ internal readonly struct Rounding<TSum>
             {
                 BigInteger mantissa = Nearest(BigInteger.Abs(numerator) * BigInteger.Pow(10, digits), denominator);
                 if (mantissa.GetBitLength() <= Decimals.MantissaBits)
-                {
                     return Return(Decimals.Create(numerator.Sign * (Int128)mantissa, digits), true, out sum);
-                }
             }
 
             return Return(0m, false, out sum);
@@ -115,9 +111,7 @@ internal readonly struct Rounding<TSum>
         }
 
         if (typeof(TSum) == typeof(double) && _isSimple && TryRoundWide(words, out double real))
-        {
             return Return(real, true, out sum);
-        }
 
         return TryRound(ToInteger(words) * _scale.Numerator, _scale.Denominator, out sum);
     }
@@ -129,9 +123,7 @@ internal readonly struct Rounding<TSum>
     {
         int top = words.Length - 1;
         while (top > 1 && words[top] == words[top - 1] >> 63)
-        {
             top--;
-        }
 
         ulong sticky = words[..(top - 1)].ContainsAnyExcept(0) ? 1UL : 0;
         var value = new Int128((ulong)words[top], (ulong)words[top - 1] | sticky);
@@ -144,9 +136,7 @@ internal readonly struct Rounding<TSum>
     {
         Span<byte> bytes = words.Length <= 64 ? stackalloc byte[8 * words.Length] : new byte[8 * words.Length];
         for (int word = 0; word < words.Length; word++)
-        {
             BinaryPrimitives.WriteInt64LittleEndian(bytes[(8 * word)..], words[word]);
-        }
 
         return new BigInteger(bytes);
     }

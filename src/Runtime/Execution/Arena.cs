@@ -80,9 +80,7 @@ internal sealed unsafe class Arena : IDisposable
     {
         bytes = (bytes + Lanes.CacheLine - 1) & -Lanes.CacheLine;
         if (bytes >= _end - _next)
-        {
             return TakeFromNewChunk(bytes);
-        }
 
         byte* start = _next;
         _next += bytes;
@@ -106,9 +104,7 @@ internal sealed unsafe class Arena : IDisposable
     private Chunk TakeChunk(long bytes)
     {
         if (Chunk.TakeFitting(ref _spare, bytes) is { } own)
-        {
             return own;
-        }
 
         // The sizes have changed, so the spare chunks would only pile up here.
         ReturnSpare();

@@ -44,13 +44,9 @@ internal sealed unsafe class Chunk
             if (chunk.Bytes >= bytes && chunk.Bytes < 2 * bytes)
             {
                 if (previous is null)
-                {
                     list = chunk.Next;
-                }
                 else
-                {
                     previous.Next = chunk.Next;
-                }
 
                 return chunk;
             }

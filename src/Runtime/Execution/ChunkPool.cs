@@ -56,15 +56,11 @@ internal static class ChunkPool
                 list = chunk.Next;
                 chunk.IsIdle = false;
                 if (s_spareBytes + chunk.Bytes <= MostBytes)
-                {
                     Keep(chunk);
-                }
             }
 
             if (s_spareBytes > LastingBytes)
-            {
                 s_sweeper ??= StartSweeping();
-            }
         }
     }
 

@@ -29,9 +29,7 @@ internal static class HelperThreads
             Open.Add(job);
             s_freeSeats += job.FreeSeats;
             for (; s_idleHelpers < s_freeSeats; s_idleHelpers++)
-            {
                 ThreadPool.UnsafeQueueUserWorkItem(static _ => Help(), null);
-            }
         }
 
         job.RunTasks();
@@ -57,25 +55,19 @@ internal static class HelperThreads
             {
                 s_idleHelpers--;
                 if (Open.Count == 0)
-                {
                     return;
-                }
 
                 job = Open[0];
                 s_freeSeats--;
                 job.FreeSeats--;
                 job.Board();
                 if (job.FreeSeats == 0)
-                {
                     Open.RemoveAt(0);
-                }
             }
 
             job.RunTasksInContext();
             lock (Open)
-            {
                 s_idleHelpers++;
-            }
 
             job.Leave();
         }
@@ -84,9 +76,7 @@ internal static class HelperThreads
     private static void Spin(Func<bool> isOver)
     {
         for (SpinWait spinner = default; !isOver() && spinner.Count < Spins;)
-        {
             spinner.SpinOnce(sleep1Threshold: -1);
-        }
     }
 
     private sealed class Job(int count, Action<int> task, CancellationToken cancellation)
@@ -114,13 +104,9 @@ internal static class HelperThreads
         public void RunTasksInContext()
         {
             if (_context is null)
-            {
                 RunTasks();
-            }
             else
-            {
                 ExecutionContext.Run(_context, static job => ((Job)job!).RunTasks(), this);
-            }
         }
 
         public void RunTasks()
@@ -131,9 +117,7 @@ internal static class HelperThreads
                 {
                     int index = Interlocked.Increment(ref _taken);
                     if (index >= count)
-                    {
                         return;
-                    }
 
                     cancellation.ThrowIfCancellationRequested();
                     task(index);
@@ -153,9 +137,7 @@ internal static class HelperThreads
                 lock (_gate)
                 {
                     if (_helpers > 0)
-                    {
                         Monitor.Wait(_gate);
-                    }
                 }
             }
 

@@ -15,9 +15,7 @@ internal static class Passes
     {
         int first = start(part);
         foreach ((int from, int to) in work.Strides(start(part + 1) - first))
-        {
             step(part, first + from, first + to);
-        }
     });
 
     /// <summary>
@@ -29,9 +27,7 @@ internal static class Passes
         work.For(Math.Min(threads, tasks), worker =>
         {
             for (int task = Interlocked.Increment(ref next); task < tasks; task = Interlocked.Increment(ref next))
-            {
                 runOnWorker(worker, task);
-            }
         });
     }
 }

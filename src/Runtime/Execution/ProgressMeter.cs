@@ -55,18 +55,14 @@ internal sealed class ProgressMeter
             double eased = ratio <= Knee ? ratio : 1 - (1 - Knee) * (1 - Knee) / (ratio + 1 - 2 * Knee);
             double fraction = _start + (1 - _start) * eased;
             if (fraction >= _fraction + LeastRise && fraction < 1 - LeastRise)
-            {
                 RiseTo(fraction);
-            }
         }
     }
 
     public void Finish()
     {
         lock (_gate)
-        {
             RiseTo(1);
-        }
     }
 
     private void RiseTo(double fraction)

@@ -12,9 +12,7 @@ internal static unsafe class Resize
     {
         Buffer<long> wide = arena.Take<long>(values.Length);
         for (nint i = 0; i < values.Length; i += Vector<long>.Count)
-        {
             Vector.WidenLower(Vector.Load(values.Start + i)).Store(wide.Start + i);
-        }
 
         return wide;
     }
@@ -41,9 +39,7 @@ internal static unsafe class Resize
     {
         Buffer<T> inverted = arena.Take<T>(values.Length);
         for (nint i = 0; i < values.Length; i += Vector<T>.Count)
-        {
             (~Vector.Load(values.Start + i)).Store(inverted.Start + i);
-        }
 
         return inverted;
     }

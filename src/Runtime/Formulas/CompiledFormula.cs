@@ -61,9 +61,7 @@ internal sealed class CompiledFormula(Formula formula, Rational?[] bindings)
         for (int source = 0; source < bindings.Length; source++)
         {
             if (bindings[source] != others[source])
-            {
                 return false;
-            }
         }
 
         return true;

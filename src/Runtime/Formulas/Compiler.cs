@@ -20,14 +20,10 @@ internal sealed class Compiler(Formula formula, Rational?[] bindings)
         BigInteger divisor = OddDivisor();
         int mostComparisons = 0;
         foreach (FormulaTerm term in formula.Terms)
-        {
             AddTerms(term, new Rational(divisor, formula.Denominator));
-        }
 
         foreach (CompiledTerm term in _terms)
-        {
             mostComparisons = Math.Max(mostComparisons, term.Orders.Count);
-        }
 
         return new CompiledFormula(formula, bindings)
         {
@@ -80,9 +76,7 @@ internal sealed class Compiler(Formula formula, Rational?[] bindings)
             Scaled right = Simplify(weights.Right);
             var coefficient = new Dyadic(left.Factor * right.Factor * scale);
             if (coefficient.Value.IsZero)
-            {
                 continue;
-            }
 
             (Node leftMask, Node leftWeight) = term.Tests.Length == 0
                 ? (_nodes.One, left.Node)
@@ -107,9 +101,7 @@ internal sealed class Compiler(Formula formula, Rational?[] bindings)
     {
         var compiled = new CompiledTerm([], [], leftMask, rightMask, []);
         foreach (FormulaTest test in term.Tests)
-        {
             (test.Operator == Operator.Equal ? compiled.Equalities : compiled.Orders).Add(Compile(test));
-        }
 
         return compiled;
     }
@@ -128,9 +120,7 @@ internal sealed class Compiler(Formula formula, Rational?[] bindings)
             _nodes.NodeOf(left with { Factor = left.Factor / divisor }),
             _nodes.NodeOf(right with { Factor = right.Factor / divisor }));
         if (!_keys.Contains(keys))
-        {
             _keys.Add(keys);
-        }
 
         return new CompiledTest(
             divisor.Numerator.Sign < 0 ? Reversed(test.Operator) : test.Operator, _keys.IndexOf(keys));
@@ -139,9 +129,7 @@ internal sealed class Compiler(Formula formula, Rational?[] bindings)
     private Scaled Simplify(Expression expression)
     {
         if (_simplified.TryGetValue(expression, out Scaled? known))
-        {
             return known;
-        }
 
         return _simplified[expression] = expression.Operation switch
         {

@@ -43,9 +43,7 @@ internal sealed class Formula(
     public CompiledFormula Compile(Rational?[] bindings)
     {
         if (_latest is { } latest && latest.IsFor(bindings))
-        {
             return latest;
-        }
 
         return _latest = new Compiler(this, [.. bindings]).Compile();
     }

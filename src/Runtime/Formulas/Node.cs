@@ -37,9 +37,7 @@ internal sealed class Node(Operation operation, Node[] inputs, Dyadic[] coeffici
         {
             bool isScaledAlike = coefficients.Length == 0 || coefficients[k].Value == other.Coefficients[k].Value;
             if (inputs[k] != other.Inputs[k] || !isScaledAlike)
-            {
                 return false;
-            }
         }
 
         return true;

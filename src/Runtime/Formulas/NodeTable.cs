@@ -32,15 +32,11 @@ internal sealed class NodeTable
         AddParts(parts, a);
         AddParts(parts, b);
         if (parts.Count <= 1)
-        {
             return parts.Count == 0 ? Constant(Rational.Zero) : parts[0];
-        }
 
         Rational shared = Rational.Zero;
         foreach (Scaled part in parts)
-        {
             shared = Rational.GreatestCommonDivisor(shared, part.Factor);
-        }
 
         shared /= Rational.PowerOfTwo(shared.Twos);
         return new Scaled(shared, Sum(parts, shared));
@@ -60,9 +56,7 @@ internal sealed class NodeTable
     {
         int sign = input.Factor.Numerator.Sign;
         if (input.Node.IsOne)
-        {
             return Constant(sign == (operation == Operation.IsZero ? 0 : 1) ? Rational.One : Rational.Zero);
-        }
 
         Node signed = NodeOf(new Scaled(new BigInteger(sign), input.Node));
         return new Scaled(Rational.One, Share(new Node(operation, [signed], []) { IsFlag = true }));
@@ -91,9 +85,7 @@ internal sealed class NodeTable
         if (node.Operation == Operation.Sum)
         {
             for (int k = 0; k < node.Inputs.Length; k++)
-            {
                 AddParts(parts, new Scaled(scaled.Factor * node.Coefficients[k].Value, node.Inputs[k]));
-            }
 
             return;
         }
@@ -106,9 +98,7 @@ internal sealed class NodeTable
         }
 
         if (!scaled.Factor.IsZero)
-        {
             parts.Insert(place, scaled);
-        }
     }
 
     /// <summary>Keeps the factors in order of node. A flag is its own square.</summary>
@@ -155,9 +145,7 @@ internal sealed class NodeTable
     private Node Share(Node node)
     {
         if (_nodes.TryGetValue(node, out Node? known))
-        {
             return known;
-        }
 
         node.Index = _nodes.Count;
         _nodes.Add(node, node);

@@ -21,20 +21,14 @@ internal sealed class ReadOrder
         foreach (FormulaTerm term in terms)
         {
             foreach (FormulaTest test in term.Tests)
-            {
                 search.Visit(test.Keys);
-            }
 
             foreach (Sides weights in term.Weights)
-            {
                 search.Visit(weights);
-            }
         }
 
         foreach (List<ReadTurn> turns in search.TurnsByDepth)
-        {
             Turns.AddRange(turns);
-        }
     }
 
     public List<Source> Sources { get; } = [];
@@ -46,9 +40,7 @@ internal sealed class ReadOrder
     private static int IndexOrAdd<T>(List<T> list, T item)
     {
         if (!list.Contains(item))
-        {
             list.Add(item);
-        }
 
         return list.IndexOf(item);
     }
@@ -72,9 +64,7 @@ internal sealed class ReadOrder
             Dictionary<Expression, int> depths = isLeft ? _leftDepths : _rightDepths;
             int depth = 0;
             if (expression is null || depths.TryGetValue(expression, out depth))
-            {
                 return depth;
-            }
 
             depth = Math.Max(DepthOf(expression.First, isLeft), DepthOf(expression.Second, isLeft));
             if (expression.Source is { } source)
@@ -90,9 +80,7 @@ internal sealed class ReadOrder
         private ReadTurn TurnFor(int source, int depth)
         {
             if (depth == TurnsByDepth.Count)
-            {
                 TurnsByDepth.Add([]);
-            }
 
             ReadTurn? turn = TurnsByDepth[depth].Find(each => each.Source == source);
             if (turn is null)

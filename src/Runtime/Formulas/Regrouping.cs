@@ -40,9 +40,7 @@ internal sealed class Regrouping
         foreach (TargetGroup target in Targets)
         {
             foreach (SourceGroup group in target.Sources)
-            {
                 bits = group.Source == source ? Math.Max(bits, group.Bits) : bits;
-            }
         }
 
         return bits;

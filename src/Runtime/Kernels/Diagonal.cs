@@ -56,9 +56,7 @@ internal static unsafe class Diagonal
         for (int k = 0; k < batch.Count; k++)
         {
             if (batch[k].LeftStart > 0)
-            {
                 return false;
-            }
         }
 
         return true;
@@ -97,13 +95,9 @@ internal static unsafe class Diagonal
             foreach ((int from, int to) in work.Strides(problem.Left.Length))
             {
                 if (problem.IsGrouped)
-                {
                     Pass<TSums, Yes>(earlier, from, to);
-                }
                 else
-                {
                     Pass<TSums, No>(earlier, from, to);
-                }
             }
         }
 
@@ -132,9 +126,7 @@ internal static unsafe class Diagonal
                 sums[i + 1] = sum;
                 long weight = leftWeights is null ? 1 : leftWeights[i];
                 if (weight != 0)
-                {
                     earlier.Add(left[i], weight);
-                }
             }
         }
     }

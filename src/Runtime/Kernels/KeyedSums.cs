@@ -46,13 +46,9 @@ internal static unsafe class KeyedSums
     {
         using var arena = new Arena();
         if (kernel.MostWeight <= int.MaxValue)
-        {
             Run<int, TLazy>(kernel, relation, arena);
-        }
         else
-        {
             Run<long, TLazy>(kernel, relation, arena);
-        }
     }
 
     private static void Run<T, TLazy>(IKeyedKernel kernel, Relation relation, Arena arena)
@@ -104,9 +100,7 @@ internal static unsafe class KeyedSums
         public void Add(int key, long weight)
         {
             for (; key > 0; key &= key - 1)
-            {
                 cells[key] += T.CreateTruncating(weight);
-            }
         }
 
         [MethodImpl(Jit.Inline)]
@@ -114,9 +108,7 @@ internal static unsafe class KeyedSums
         {
             T sum = T.Zero;
             for (uint cell = (uint)key + 1; cell < (uint)keyCount; cell += cell & (0 - cell))
-            {
                 sum += cells[cell];
-            }
 
             return long.CreateTruncating(sum);
         }

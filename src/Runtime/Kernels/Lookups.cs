@@ -25,9 +25,7 @@ internal static class Lookups
         }
 
         for (; item < to; item++)
-        {
             even += lookup.At(item);
-        }
 
         return even + odd;
     }

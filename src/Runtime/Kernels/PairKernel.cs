@@ -80,29 +80,21 @@ internal abstract unsafe class PairKernel
             {
                 Kernels.Prefetch.Between(test.Left.Start + query.LeftStart, test.Left.Start + leftEnd);
                 if (test.Left.Start + query.LeftStart != test.Right.Start + query.RightStart)
-                {
                     Kernels.Prefetch.Between(test.Right.Start + query.RightStart, test.Right.Start + rightEnd);
-                }
             }
 
             if (leftWeights is not null)
-            {
                 Kernels.Prefetch.Between(leftWeights + query.LeftStart, leftWeights + leftEnd);
-            }
 
             if (rightWeights is not null)
-            {
                 Kernels.Prefetch.Between(rightWeights + query.RightStart, rightWeights + rightEnd);
-            }
         }
 
         [MethodImpl(Jit.Hot)]
         public override long Sum(Query query, bool isWithin)
         {
             if (sizeof(T) < sizeof(long) && query.Pairs(isWithin: false) > int.MaxValue)
-            {
                 return SumInHalves(query, isWithin);
-            }
 
             T* lanesFrom = _lanesFrom;
             TVector unit = TVector.Create(T.AllBitsSet), total = default;
@@ -123,9 +115,7 @@ internal abstract unsafe class PairKernel
                 }
 
                 for (; i < plainEnd; i++)
-                {
                     sum0 = others.Add(sum0, unit, i);
-                }
 
                 // In a query within, a lane counts only the items before it. The last item meets no lane.
                 T* inside = lanesFrom + (start - first) * TVector.Count;
@@ -148,9 +138,7 @@ internal abstract unsafe class PairKernel
             int cells = (TVector.Count + 1) * TVector.Count;
             var triangle = new Chunk(cells * sizeof(T));
             for (int cell = 0; cell < cells; cell++)
-            {
                 ((T*)triangle.Start)[cell] = cell % TVector.Count >= cell / TVector.Count ? T.AllBitsSet : T.Zero;
-            }
 
             return triangle;
         }
@@ -198,14 +186,10 @@ internal abstract unsafe class PairKernel
                 {
                     amount = TVector.AddIfGreater(default, amount, TVector.Create(_left1[i]), _right1);
                     if (_count > 2)
-                    {
                         amount = TVector.AddIfGreater(default, amount, TVector.Create(_left2[i]), _right2);
-                    }
 
                     if (_count == MostTests)
-                    {
                         amount = TVector.AddIfGreater(default, amount, TVector.Create(_left3[i]), _right3);
-                    }
                 }
 
                 TVector key = TVector.Create(_left0[i]);

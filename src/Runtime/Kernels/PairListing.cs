@@ -42,13 +42,9 @@ internal sealed unsafe class PairListing(
     public void Run()
     {
         if (pairs.LongestRun >= LeastLazyRun)
-        {
             KeyedSums.RunLazily(this);
-        }
         else
-        {
             KeyedSums.Run(this, Relation.Greater);
-        }
     }
 
     /// <summary>The tree sums the keys above one, so positions go in backwards.</summary>
@@ -80,9 +76,7 @@ internal sealed unsafe class PairListing(
         for (int i = first, end = 0; i <= bounds.Left && count < RoundItems && end < RoundPairs; i++)
         {
             if (prefetches)
-            {
                 pairs.PrefetchAfter(i, bounds.Left);
-            }
 
             int reach = Math.Min(bounds.Right, bounds.Reach - i - 1);
             end += i < bounds.Left ? pairs.Of(i, reach, found + end) : 0;
@@ -137,9 +131,7 @@ internal sealed unsafe class PairListing(
         foreach ((int from, int to) in work.Stage(0).Strides(prefixes.Length))
         {
             for (int r = from; r < to; r++)
-            {
                 prefixes[r] = _total - tree.Matching(r);
-            }
         }
     }
 }

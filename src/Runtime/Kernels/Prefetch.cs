@@ -10,9 +10,7 @@ internal static unsafe class Prefetch
     public static void Between(void* start, void* end)
     {
         for (byte* line = (byte*)start; line < end; line += Lanes.CacheLine)
-        {
             Lanes.Prefetch(ref *line);
-        }
 
         Lanes.Prefetch(ref *(byte*)end);
     }
@@ -25,8 +23,6 @@ internal static unsafe class Prefetch
     {
         nint beyond = (nint)start - (nint)end;
         for (nint offset = 0; offset <= mostBytes; offset += Lanes.CacheLine, beyond += Lanes.CacheLine)
-        {
             Lanes.Prefetch(ref ((byte*)end)[beyond & (beyond >> 63)]);
-        }
     }
 }

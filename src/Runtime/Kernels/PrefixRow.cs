@@ -25,16 +25,12 @@ internal static unsafe class PrefixRow
                 T weight = weights is null ? T.One : T.CreateTruncating(weights[i]);
                 table[left[i]] += weight;
                 if (floors is not null)
-                {
                     table[floors[i]] -= weight;
-                }
             }
         }
 
         if (problem.Relation == Relation.Greater)
-        {
             SumAbove(table, problem.KeyCount);
-        }
     }
 
     /// <summary>Replaces each cell by the sum of the later ones.</summary>
@@ -55,20 +51,14 @@ internal static unsafe class PrefixRow
     public static Buffer<long> Of(Problem problem, Channel channel, int p, int extent, Arena arena, Work work)
     {
         if (p == 0)
-        {
             return arena.Zeros<long>(extent + 1, work);
-        }
 
         // A count of items fits 32 bits, which halves the table.
         Buffer<long> row = arena.Take<long>(extent + 1);
         if (channel.Left.IsMissing)
-        {
             Fill<int>(problem, channel, p, row, work);
-        }
         else
-        {
             Fill<long>(problem, channel, p, row, work);
-        }
 
         return row;
     }

@@ -29,9 +29,7 @@ internal sealed unsafe class Products<T>
         _left = Prefixes(leftWeights, arena, work);
         _right = Prefixes(rightWeights, arena, work);
         if (needsWithin && (_left is not null || _right is not null))
-        {
             _ordered = Ordered(rightWeights.Start, Math.Max(leftWeights.Length, rightWeights.Length), arena, work);
-        }
     }
 
     [MethodImpl(Jit.Inline)]
@@ -80,9 +78,7 @@ internal sealed unsafe class Products<T>
     private static T* Prefixes(Buffer<T> weights, Arena arena, Work work)
     {
         if (weights.IsMissing)
-        {
             return null;
-        }
 
         T* prefixes = arena.Take<T>(weights.Length + 1).Start;
         T sum = T.Zero;

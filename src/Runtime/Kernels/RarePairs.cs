@@ -46,9 +46,7 @@ internal sealed unsafe class RarePairs
         _positions = arena.Take<int>(slots).Start;
         _orderKeys = new int*[orders.Length];
         for (int k = 0; k < orders.Length; k++)
-        {
             _orderKeys[k] = arena.Take<int>(slots).Start;
-        }
 
         Fill(equality.Right, starts, work);
     }
@@ -64,15 +62,11 @@ internal sealed unsafe class RarePairs
     {
         int start = _starts[_keys[i]], end = _starts[_keys[i] + 1];
         if (_orders.Length > 0)
-        {
             return Passing(i, start, end, reach, found);
-        }
 
         int count = 0;
         for (int slot = start; slot < end && _positions[slot] < reach; slot++)
-        {
             found[count++] = _positions[slot];
-        }
 
         return count;
     }
@@ -90,9 +84,7 @@ internal sealed unsafe class RarePairs
             int end = start + (int)(Math.Min(_starts[key + 1] - start, MostPrefetched) * (1 - (float)i / lefts));
             Prefetch.Between(_positions + start, _positions + end);
             for (int k = 0; k < _orderKeys.Length; k++)
-            {
                 Prefetch.Between(_orderKeys[k] + start, _orderKeys[k] + end);
-            }
         }
     }
 
@@ -116,14 +108,10 @@ internal sealed unsafe class RarePairs
             int* positions = _positions + slot;
             uint passes = Below(positions, reach) & (uint.MaxValue >> (Chunk - Math.Min(Chunk, end - slot)));
             for (int k = 0; k < _orders.Length; k++)
-            {
                 passes &= Below(_orderKeys[k] + slot, _orders[k].Left.Start[i]);
-            }
 
             for (; passes != 0; passes &= passes - 1)
-            {
                 found[count++] = positions[BitOperations.TrailingZeroCount(passes)];
-            }
         }
 
         return count;
@@ -152,9 +140,7 @@ internal sealed unsafe class RarePairs
                     next[key] = slot + 1;
                     _positions[slot] = j;
                     for (int k = 0; k < _orders.Length; k++)
-                    {
                         _orderKeys[k][slot] = _orders[k].Right.Start[j];
-                    }
                 }
             }
         }

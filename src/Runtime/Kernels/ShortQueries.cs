@@ -63,9 +63,7 @@ internal static class ShortQueries
         work.For(
             bounds.Count - 1, run => work.Done(SumRun(kernel, batch, mostPairs, sums, bounds[run], bounds[run + 1])));
         foreach (int k in huge)
-        {
             sums[k] += SumSliced(kernel, batch[k], batch.IsWithin, work);
-        }
     }
 
     /// <summary>One long query, in slices of its right range.</summary>
@@ -116,9 +114,7 @@ internal static class ShortQueries
         for (int k = from; k < to; k++)
         {
             if (k + PrefetchDistance < to)
-            {
                 kernel.Prefetch(batch[k + PrefetchDistance]);
-            }
 
             long pairs = batch[k].Pairs(isWithin);
             if (pairs > 0 && pairs <= mostPairs)

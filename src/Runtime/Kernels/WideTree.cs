@@ -33,9 +33,7 @@ internal readonly unsafe struct WideTree<TVector, T, TLazy> : IKeyedSums<WideTre
         _depth = int.Log2(last) / Bits + 1;
         _levels = (T**)arena.Take<nint>(_depth).Start;
         for (int level = 0; level < _depth; level++)
-        {
             _levels[level] = arena.Zeros<T>((last >> (Bits * level) | (Ways - 1)) + 1, work).Start;
-        }
 
         _masks = arena.Take<T>(Ways * Ways).Start;
         for (int cell = 0; cell < Ways * Ways; cell++)
@@ -69,24 +67,18 @@ internal readonly unsafe struct WideTree<TVector, T, TLazy> : IKeyedSums<WideTre
         Add(3, key, amount);
         Add(4, key, amount);
         for (int level = UnrolledLevels; level < _depth; level++)
-        {
             Add(level, key, amount);
-        }
     }
 
     [MethodImpl(Jit.Inline)]
     public long Matching(int key)
     {
         if (TLazy.IsSet)
-        {
             return SumOfLaterSiblings(key);
-        }
 
         T sum = Above(0, key) + Above(1, key) + Above(2, key) + Above(3, key) + Above(4, key);
         for (int level = UnrolledLevels; level < _depth; level++)
-        {
             sum += Above(level, key);
-        }
 
         return long.CreateTruncating(sum);
     }
@@ -116,9 +108,7 @@ internal readonly unsafe struct WideTree<TVector, T, TLazy> : IKeyedSums<WideTre
         {
             T* node = _levels[level] + (cell & -Ways), mask = _masks + (cell & (Ways - 1)) * Ways;
             for (int way = 0; way < Ways; way += TVector.Count)
-            {
                 sums += TVector.Load(ref *node, way) & TVector.Load(ref *mask, way);
-            }
         }
 
         return long.CreateTruncating(sums.Sum());

@@ -60,9 +60,7 @@ internal static class CountingProducts
         for (int k = 0; k < line.Length; k++)
         {
             if (line[k])
-            {
                 indices.Add(k);
-            }
         }
     }
 

@@ -76,9 +76,7 @@ internal sealed class Factors<T>
             {
                 TCell[] cells = solve(new Tile<T>(Lines(top, rows, start, columns), rows, columns, Inner, _batches));
                 for (int cell = 0; cell < cells.Length; cell++)
-                {
                     product[top + cell / columns, start + cell % columns] = cells[cell];
-                }
             }
         }
 
@@ -89,9 +87,7 @@ internal sealed class Factors<T>
     private static IEnumerable<(int First, int Count)> Cut(int length, int size)
     {
         for (long first = 0; first < length; first += size)
-        {
             yield return ((int)first, (int)Math.Min(size, length - first));
-        }
     }
 
     private static T At(T[,] matrix, int row, int column) =>
@@ -107,13 +103,9 @@ internal sealed class Factors<T>
         while (height * width > 1 && !Fits())
         {
             if (height >= width)
-            {
                 height = (height + 1) / 2;
-            }
             else
-            {
                 width = (width + 1) / 2;
-            }
         }
 
         return ((int)height, (int)width);
@@ -128,14 +120,10 @@ internal sealed class Factors<T>
     {
         var entries = new T[(long)(rows + columns) * Inner];
         for (int row = 0; row < rows; row++)
-        {
             CopyRow(firstRow + row, entries.AsSpan(row * Inner, Inner));
-        }
 
         for (int column = 0; column < columns; column++)
-        {
             CopyColumn(firstColumn + column, entries.AsSpan((rows + column) * Inner, Inner));
-        }
 
         return entries;
     }
@@ -144,18 +132,14 @@ internal sealed class Factors<T>
     {
         _batches.Cancellation.ThrowIfCancellationRequested();
         for (int k = 0; k < line.Length; k++)
-        {
             line[k] = At(_left, row, k);
-        }
     }
 
     private void CopyColumn(int column, Span<T> line)
     {
         _batches.Cancellation.ThrowIfCancellationRequested();
         for (int k = 0; k < line.Length; k++)
-        {
             line[k] = At(_right, k, column);
-        }
     }
 
     /// <summary>Infinities are welcome, as a missing edge is one in a bottleneck path. NaN has no order.</summary>

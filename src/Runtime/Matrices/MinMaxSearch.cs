@@ -55,15 +55,11 @@ internal sealed class MinMaxSearch<T>
             bool[] isNotBelow = disjoint?.AskDisjoint(_indices, pairs) ?? _tile.Batches.Run(
                 _indices.Length, pairs.Length, 1.0 / bits, options => RangeQueries.Disjoint(_indices, pairs, options));
             for (int cell = 0; cell < found.Length; cell++)
-            {
                 found[cell] += isNotBelow[cell] ? bit : 0;
-            }
         }
 
         if (disjoint is not null)
-        {
             RequirePossible(found);
-        }
 
         return Array.ConvertAll(found, rank => _sorted[rank]);
     }
@@ -94,13 +90,9 @@ internal sealed class MinMaxSearch<T>
         {
             int middle = (low + high) >>> 1;
             if (_ranks[middle] < rank)
-            {
                 low = middle + 1;
-            }
             else
-            {
                 high = middle;
-            }
         }
 
         return start..low;

@@ -12,18 +12,14 @@ internal readonly record struct BlockItem(int Key, int Position)
     {
         int[] next = new int[keys.Length / block + 1];
         for (int index = 0; index < next.Length; index++)
-        {
             next[index] = index * block;
-        }
 
         int[] positions = new KeyPositions(keys, default, keyCount, work).Positions;
         BlockItem[] items = GC.AllocateUninitializedArray<BlockItem>(keys.Length);
         foreach ((int from, int to) in work.Strides(keys.Length))
         {
             foreach (int position in positions.AsSpan(from..to))
-            {
                 items[next[position / block]++] = new BlockItem(keys[position], position);
-            }
         }
 
         return items;

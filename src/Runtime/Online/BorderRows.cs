@@ -38,13 +38,9 @@ internal sealed unsafe class BorderRows
             // Later rows may be shorter, so the runs hold equal areas.
             int first = FirstRow(run), end = FirstRow(run + 1);
             if (isCount)
-            {
                 Fill<int>(problem, items, block, reach, first..end, work);
-            }
             else
-            {
                 Fill<long>(problem, items, block, reach, first..end, work);
-            }
         });
 
         int FirstRow(int run) => (int)(rows * (isHalved ? 1 - Math.Sqrt(1 - (double)run / runs) : (double)run / runs));
@@ -65,9 +61,7 @@ internal sealed unsafe class BorderRows
     public long At(int blocks, int r)
     {
         if (blocks == 0)
-        {
             return 0;
-        }
 
         long whole = _wholes[blocks - 1][r >> _spacingBits];
         return _lows is null ? whole : whole + (_lows[blocks - 1][r] - (uint)whole);
@@ -96,14 +90,10 @@ internal sealed unsafe class BorderRows
             above += weight;
             int key = k == 0 ? 0 : items[k - 1].Key, end = items[k].Key;
             for (var amounts = new Vector<T>(above); key + Vector<T>.Count <= end; key += Vector<T>.Count)
-            {
                 (Vector.Load(matching + key) + amounts).Store(matching + key);
-            }
 
             for (; key < end; key++)
-            {
                 matching[key] += above;
-            }
         }
     }
 

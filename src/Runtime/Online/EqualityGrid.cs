@@ -48,9 +48,7 @@ internal sealed class EqualityGrid(Problem problem, OracleMemory memory, bool fo
         int[] columns = new int[problem.KeyCount];
         int frequent = 0;
         for (int key = 0; key < columns.Length; key++)
-        {
             columns[key] = Math.Min(_left[key].Length, _right[key].Length) >= Math.Max(blocks, 1) ? frequent++ : -1;
-        }
 
         (Buffer<long> leftWeights, Buffer<long> rightWeights, _) = problem.Channels[0];
         long[] left = WeightsByKey(problem.Left, leftWeights, columns, frequent, block);
@@ -76,9 +74,7 @@ internal sealed class EqualityGrid(Problem problem, OracleMemory memory, bool fo
         for (int i = 0; i < keys.Length / block * block; i++)
         {
             if (columns[keys[i]] >= 0)
-            {
                 matrix[i / block * frequent + columns[keys[i]]] += Channel.Weight(weights, i);
-            }
         }
 
         return matrix;
@@ -107,9 +103,7 @@ internal sealed class EqualityGrid(Problem problem, OracleMemory memory, bool fo
     {
         long sum = 0;
         for (int i = Math.Min(from, to), end = Math.Max(from, to); i < end; i++)
-        {
             sum += other.WeightBefore(keys[i], bound) * Channel.Weight(weights, i);
-        }
 
         return from < to ? sum : -sum;
     }
@@ -132,9 +126,7 @@ internal sealed class EqualityGrid(Problem problem, OracleMemory memory, bool fo
             foreach (int j in columns[problem.Left[i]] < 0 ? _right[problem.Left[i]] : [])
             {
                 if (j < blocks * block)
-                {
                     row[j / block + 1] += Channel.Weight(leftWeights, i) * Channel.Weight(rightWeights, j);
-                }
             }
         }
 

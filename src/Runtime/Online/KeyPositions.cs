@@ -18,30 +18,22 @@ internal sealed class KeyPositions
         _starts = starts;
         Positions = positions;
         foreach (int key in keys.Span)
-        {
             starts[key + 2]++;
-        }
 
         for (int key = 1; key < starts.Length; key++)
-        {
             starts[key] += starts[key - 1];
-        }
 
         foreach ((int from, int to) in work.Strides(keys.Length))
         {
             for (int i = from; i < to; i++)
-            {
                 positions[starts[keys[i] + 1]++] = i;
-            }
         }
 
         if (!weights.IsMissing)
         {
             _weightBefore = new long[keys.Length + 1];
             for (int slot = 0; slot < keys.Length; slot++)
-            {
                 _weightBefore[slot + 1] = _weightBefore[slot] + weights[positions[slot]];
-            }
         }
     }
 
@@ -56,9 +48,7 @@ internal sealed class KeyPositions
     {
         int start = _starts[key], slot = start;
         for (int count = _starts[key + 1] - start; count > 0; count /= 2)
-        {
             slot += ((Positions[slot + count / 2] - position) >> 31) & ((count + 1) / 2);
-        }
 
         return _weightBefore is null ? slot - start : _weightBefore[slot] - _weightBefore[start];
     }

@@ -36,9 +36,7 @@ internal sealed class OnlineSummand
     public long Sum(Query query, bool isWithin)
     {
         if (_pairs is not null && query.Pairs(isWithin) * _pairCost < _oracles[0].PointCost * (isWithin ? 1 : 4))
-        {
             return _pairs.Sum(query, isWithin);
-        }
 
         int n = _prefixes.Length - 1, near = n - query.RightStart, far = n - query.RightEnd;
         return isWithin
@@ -51,9 +49,7 @@ internal sealed class OnlineSummand
     {
         long sum = 0;
         for (int k = 0; k < _oracles.Length && p > 0 && r > 0; k++)
-        {
             sum += _oracles[k].At(p, r);
-        }
 
         return sum;
     }

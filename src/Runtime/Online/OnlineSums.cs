@@ -40,9 +40,7 @@ internal sealed class OnlineSums
         long length = expansion.Length;
         long bytes = LeastBytes(expansion, engine, term => term.CountSummands + term.WeightedSummands, work);
         if (bytes > work.MemoryBytes && LeastBytes(expansion, engine, _ => 0, work) <= work.MemoryBytes)
-        {
             bytes = LeastBytes(expansion, engine, term => term.CountExactly(work), work);
-        }
 
         work.Require(bytes, FormattableString.Invariant($"An index of {length} values"));
         List<List<Summand>> summands = expansion.Terms.ConvertAll(term => term.Summands(expansion.Words, work));
@@ -52,9 +50,7 @@ internal sealed class OnlineSums
         _rebuilding = new Work(null) { Threads = work.Threads };
         work.Expect(SetUpSteps * length * summands.Count);
         for (int k = 0; k < summands.Count; k++)
-        {
             AddTerm(expansion.Terms[k].Condition(work), summands[k], engine, memory, work);
-        }
 
         work.Expect(_oracles.Count);
         foreach (PointOracle oracle in _oracles)
@@ -70,24 +66,18 @@ internal sealed class OnlineSums
     {
         words.Clear();
         if (query.Pairs(isWithin) == 0)
-        {
             return;
-        }
 
         // The paper's doubling: the guess of the number of queries stays between the true number and twice that.
         long queries = _oracles.Count == 0 ? 0 : Interlocked.Increment(ref _queries);
         if (BitOperations.IsPow2(queries - 1))
-        {
             Expect(2 * (queries - 1));
-        }
 
         long subtotal = 0;
         foreach ((long coefficient, long[]? multiplier, SignedSum[] parts) in _summands)
         {
             foreach (SignedSum part in parts)
-            {
                 subtotal += coefficient * part.Sign * part.Sum(query, isWithin);
-            }
 
             if (multiplier is not null)
             {
@@ -118,9 +108,7 @@ internal sealed class OnlineSums
     private static int OracleCount(ExpandedTerm term, Engine engine, Work work)
     {
         if (term.Relation == Relation.Always || engine == Engine.Direct)
-        {
             return 0;
-        }
 
         Conjunction condition = term.Condition(work);
         bool hasLevels = term.Relation == Relation.Greater && engine == Engine.Equality;
@@ -143,9 +131,7 @@ internal sealed class OnlineSums
         {
             var keys = new KeptKeys(predicate, _arena);
             for (int k = 0; k < channels.Length; k++)
-            {
                 parts[k].Add(new SignedSum(sign, Prepare(keys, condition.Maps, channels[k], engine, memory, work)));
-            }
         }
 
         _summands.AddRange(
@@ -159,9 +145,7 @@ internal sealed class OnlineSums
     {
         PairKernel? pairs = engine is Engine.Auto or Engine.Direct ? keys.Kernel(channel, work) : null;
         if (engine == Engine.Direct)
-        {
             return (query, isWithin) => ShortQueries.SumSliced(pairs!, query, isWithin, _rebuilding);
-        }
 
         var problem = Problem.OfSeries(keys.Relation, keys.Ranks(work), [channel], _arena, work);
         bool isEquality = problem.Relation == Relation.Equal;

@@ -38,9 +38,7 @@ internal sealed class PersistentMo : PointOracle
         foreach ((int from, int to) in work.Strides(Length))
         {
             for (int j = from; j < to; j++)
-            {
                 Insert(j);
-            }
         }
     }
 

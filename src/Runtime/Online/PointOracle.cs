@@ -50,9 +50,7 @@ internal abstract class PointOracle(int length, OracleMemory memory, bool starts
     public long At(int p, int r)
     {
         if (_isHalved && p + r > Length)
-        {
             CoverAll();
-        }
 
         return (_table ?? WaitForTable())(p, r);
     }
@@ -89,9 +87,7 @@ internal abstract class PointOracle(int length, OracleMemory memory, bool starts
     {
         int block = (int)Math.Clamp(wished, 1, Length + 1);
         while (block <= Length && BytesAt(block) > bytes)
-        {
             block = Math.Min(block + 1 + block / 32, Length + 1);
-        }
 
         return block;
     }
@@ -103,9 +99,7 @@ internal abstract class PointOracle(int length, OracleMemory memory, bool starts
     protected int AdaptiveBlock(long queries, Func<int, double> buildCost)
     {
         if (_block == int.MaxValue)
-        {
             return Fitting(Cheapest(Length), Memory.AtFirst);
-        }
 
         int wished = Fitting(Cheapest(queries / 2), Memory.Bytes);
         return wished <= _block / 2 ? wished : _block;

@@ -64,9 +64,7 @@ internal sealed class SortedBlocks(Problem problem, int block, Work work)
         }
 
         for (; i < left.Length; i++)
-        {
             sum += below * Channel.Weight(leftWeights, left[i].Position);
-        }
 
         return sum;
     }

@@ -13,9 +13,7 @@ internal static class Planner
     {
         var load = Workload.Of(problem, points.Bounds, points.Count);
         if (Forced(load, engine, work) is { } forced)
-        {
             return forced.Price(problem, points, load, double.PositiveInfinity, arena, work);
-        }
 
         var best = new Offer(AllPlans.List[0], double.PositiveInfinity);
         foreach (Plan plan in AllPlans.List)
@@ -53,9 +51,7 @@ internal static class Planner
         {
             bool isAsked = engine == Engine.Auto ? plan.Name == work.Tuning.Plan : plan.Engine == engine;
             if (isAsked && plan.Fits(load, work))
-            {
                 return plan;
-            }
         }
 
         return null;

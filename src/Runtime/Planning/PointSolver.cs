@@ -55,9 +55,7 @@ internal static class PointSolver
     public static string Describe(Problem problem, PointSet points, Engine engine, Work work)
     {
         if (points.Count == 0)
-        {
             return "a sweep of the series";
-        }
 
         using var arena = new Arena();
         var load = Workload.Of(problem, points.Bounds, points.Count);

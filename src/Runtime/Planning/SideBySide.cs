@@ -22,9 +22,7 @@ internal static unsafe class SideBySide
         var own = new Channel[workers][];
         own[0] = channels;
         for (int worker = 1; worker < workers; worker++)
-        {
             own[worker] = Channel.WithNewSums(channels, channels[0].Sums.Length, arena, work.Stage(0));
-        }
 
         work.Expect(parts);
         Work each = work with { Threads = work.Threads / workers, MemoryBytes = work.MemoryBytes / workers };
@@ -33,9 +31,7 @@ internal static unsafe class SideBySide
         int shared = parts - parts % workers;
         Passes.Share(shared, workers, work, (worker, part) => Solve(part, own[worker], each));
         for (int part = shared; part < parts; part++)
-        {
             Solve(part, channels, work);
-        }
 
         for (int worker = 1; worker < workers; worker++)
         {
@@ -58,8 +54,6 @@ internal static unsafe class SideBySide
     private static void Add(long* sums, long* more, nint from, nint to)
     {
         for (nint k = from; k < to; k++)
-        {
             sums[k] += more[k];
-        }
     }
 }

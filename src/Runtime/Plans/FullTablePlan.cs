@@ -39,9 +39,7 @@ internal sealed unsafe class FullTablePlan : Plan
         Buffer<int> rows = arena.Take<int>(bounds.Left + 2);
         rows[0] = 0;
         for (int p = 0; p <= bounds.Left; p++)
-        {
             rows[p + 1] = checked(rows[p] + Math.Min(bounds.Right, bounds.Reach - p) + 1);
-        }
 
         Buffer<long> table = arena.Take<long>(rows[bounds.Left + 1]);
         work.Expect(problem.Channels.Length * ((double)table.Length + points.Length));
@@ -87,8 +85,6 @@ internal sealed unsafe class FullTablePlan : Plan
     private static void LookUp(Point* points, Buffer<int> rows, Buffer<long> table, long* sums, int from, int to)
     {
         for (int k = from; k < to; k++)
-        {
             sums[k] += table[rows[points[k].P] + points[k].R];
-        }
     }
 }

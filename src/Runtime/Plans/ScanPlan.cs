@@ -87,17 +87,13 @@ internal sealed unsafe class ScanPlan : Plan
         foreach ((int from, int to) in work.Strides(bounds.Left))
         {
             for (int i = from; i < to; i++)
-            {
                 next[left[i]].Left++;
-            }
         }
 
         foreach ((int from, int to) in work.Strides(bounds.Right))
         {
             for (int j = from; j < to; j++)
-            {
                 next[right[j]].Right++;
-            }
         }
 
         int count = 0;
@@ -113,17 +109,13 @@ internal sealed unsafe class ScanPlan : Plan
         foreach ((int from, int to) in work.Strides(bounds.Left))
         {
             for (int i = from; i < to; i++)
-            {
                 steps.Start[next[left[i]].Left++].Left = i;
-            }
         }
 
         foreach ((int from, int to) in work.Strides(bounds.Right))
         {
             for (int j = from; j < to; j++)
-            {
                 steps.Start[next[right[j]].Right++].Right = j;
-            }
         }
 
         return steps;
@@ -157,22 +149,16 @@ internal sealed unsafe class ScanPlan : Plan
             for (int k = 0; k < padded; k += Group)
             {
                 if (rightWeights is null)
-                {
                     Pass<TVector, No>(room, ref ps[k], ref rs[k], ref totals[k], ref sums[k]);
-                }
                 else
-                {
                     Pass<TVector, Yes>(room, ref ps[k], ref rs[k], ref totals[k], ref sums[k]);
-                }
             }
 
             work.Done(room.Length);
         }
 
         for (int k = 0; k < points.Length; k++)
-        {
             channel.Sums[k] += sums[k];
-        }
     }
 
     [MethodImpl(Jit.Hot)]

@@ -42,9 +42,7 @@ internal sealed class TrianglePlan : Plan
     {
         var pairs = new (Range Left, Range Right)[points.Length];
         for (int k = 0; k < pairs.Length; k++)
-        {
             pairs[k] = (..points[k].P, ..points[k].R);
-        }
 
         int[] left = Matched(problem.Left, problem.Right, problem.KeyCount);
         int[] right = Matched(problem.Right, problem.Left, problem.KeyCount);
@@ -71,9 +69,7 @@ internal sealed class TrianglePlan : Plan
     {
         bool[] occurs = new bool[keyCount];
         foreach (int key in others.Span)
-        {
             occurs[key] = true;
-        }
 
         return Array.ConvertAll(keys.Span.ToArray(), key => occurs[key] ? key : -1);
     }

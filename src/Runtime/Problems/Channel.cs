@@ -17,9 +17,7 @@ internal readonly record struct Channel(Buffer<long> Left, Buffer<long> Right, B
     {
         var fresh = new Channel[channels.Length];
         for (int k = 0; k < fresh.Length; k++)
-        {
             fresh[k] = new Channel(channels[k].Left, channels[k].Right, arena.Zeros<long>(count, work));
-        }
 
         return fresh;
     }

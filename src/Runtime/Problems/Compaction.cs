@@ -68,18 +68,14 @@ internal static unsafe class Compaction
         Point* points, Buffer<int> leftBefore, Buffer<int> rightBefore, Point* moved, int from, int to)
     {
         for (int k = from; k < to; k++)
-        {
             moved[k] = new Point(leftBefore[points[k].P], rightBefore[points[k].R], points[k].Owner);
-        }
     }
 
     private static Buffer<T> Keep<T>(Buffer<T> items, Buffer<int> before, Arena arena, Work work)
         where T : unmanaged
     {
         if (items.IsMissing)
-        {
             return items;
-        }
 
         Buffer<T> kept = arena.Take<T>(before[items.Length]);
         work.ForStrides(items.Length, (from, to) => Keep(items.Start, before.Start, kept.Start, from, to));
@@ -95,8 +91,6 @@ internal static unsafe class Compaction
     {
         int end = before[to];
         for (nint i = from; before[i] < end; i++)
-        {
             kept[before[i]] = items[i];
-        }
     }
 }

@@ -20,9 +20,7 @@ internal static class Corners
         work.ForStrides(batch.Count, (from, to) =>
             Count(batch, shortPairs, from, to, starts.AsSpan(from / Work.Stride + 1), strides));
         for (int part = 1; part < starts.Length; part++)
-        {
             starts[part] = checked(starts[part] + starts[part - 1]);
-        }
 
         Buffer<Point> points = arena.Take<Point>(starts[^1]);
         work.ForStrides(batch.Count, (from, _) =>

@@ -21,9 +21,7 @@ internal readonly unsafe record struct KeyCounts(Buffer<int> Left, Buffer<int> R
     {
         long pairs = 0;
         for (int key = 0; key < Left.Length; key++)
-        {
             pairs += (long)Left.Start[key] * Right.Start[key];
-        }
 
         return pairs;
     }
@@ -54,9 +52,7 @@ internal readonly unsafe record struct KeyCounts(Buffer<int> Left, Buffer<int> R
         foreach ((int from, int to) in work.Strides(keys.Length))
         {
             for (int i = from; i < to; i++)
-            {
                 counts[keys.Start[i]]++;
-            }
         }
     }
 }

@@ -62,9 +62,7 @@ internal sealed class KeyPair(Buffer<long> left, Buffer<long> right, KeyBounds b
     public SmallKeys Narrow(Work work)
     {
         if (IsRanked || !IsNarrow)
-        {
             return Ranks(work);
-        }
 
         Buffer<int> lefts = Offsets(_left, work);
         return new SmallKeys(lefts, IsOneColumn ? lefts : Offsets(_right, work), (int)bounds.Span + 1);
@@ -77,9 +75,7 @@ internal sealed class KeyPair(Buffer<long> left, Buffer<long> right, KeyBounds b
         foreach ((int from, int to) in work.Strides(major.Length))
         {
             for (int i = from; i < to; i++)
-            {
                 tuples[i] = major[i] * minorCount + minor[i];
-            }
         }
 
         return tuples;
@@ -124,9 +120,7 @@ internal sealed class KeyPair(Buffer<long> left, Buffer<long> right, KeyBounds b
         foreach ((int from, int to) in work.Strides(keys.Length))
         {
             for (int i = from; i < to; i++)
-            {
                 offsets[i] = (int)(keys[i] - min);
-            }
         }
 
         return offsets;

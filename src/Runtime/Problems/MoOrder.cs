@@ -21,9 +21,7 @@ internal static unsafe class MoOrder
         foreach (int end in ends)
         {
             if (goesDown)
-            {
                 sorted.Span[start..end].Reverse();
-            }
 
             goesDown ^= end > start;
             start = end;
@@ -56,9 +54,7 @@ internal static unsafe class MoOrder
         int size = SampleSize(points.Length);
         double large = SampleMovement(points, bounds, size);
         if (size == points.Length)
-        {
             return large;
-        }
 
         double small = SampleMovement(points, bounds, size / 4);
         double growth = Math.Clamp(Math.Log((large + 1) / (small + 1), 4), 0, 0.5);
@@ -89,9 +85,7 @@ internal static unsafe class MoOrder
         Array.Sort(order);
         var sample = new Point[size];
         for (int k = 0; k < size; k++)
-        {
             sample[k] = points[PointSample.Index((int)order[k] & 2047, size, points.Length)];
-        }
 
         return Movement(sample);
     }

@@ -45,9 +45,7 @@ internal sealed class PointSet : IDisposable
     public bool IsIn(PointOrder order)
     {
         lock (_arena)
-        {
             return order == PointOrder.Given || !(order == PointOrder.ByLeft ? _byLeft : _inMoOrder).IsMissing;
-        }
     }
 
     public Buffer<Point> In(PointOrder order, Work work)
@@ -55,9 +53,7 @@ internal sealed class PointSet : IDisposable
         lock (_arena)
         {
             if (order == PointOrder.ByLeft && _byLeft.IsMissing)
-            {
                 _byLeft = PointSort.ByLeft(Given, Bounds.Left, 0, _arena, work);
-            }
 
             if (order == PointOrder.Mo && _inMoOrder.IsMissing)
             {
@@ -75,9 +71,7 @@ internal sealed class PointSet : IDisposable
         lock (_arena)
         {
             if (_moMovement < 0)
-            {
                 _moMovement = MoOrder.EstimateMovement(Given, Bounds);
-            }
 
             return _moMovement;
         }
@@ -89,8 +83,6 @@ internal sealed class PointSet : IDisposable
     {
         var bounds = PointBounds.Of(Given.Span[from..to]);
         lock (_arena)
-        {
             Bounds = Bounds.With(bounds);
-        }
     }
 }

@@ -52,13 +52,9 @@ internal static unsafe class PointSort
         {
             int middle = low + (high - low) / 2;
             if (points[middle].P > bound)
-            {
                 high = middle;
-            }
             else
-            {
                 low = middle + 1;
-            }
         }
 
         return low;
@@ -111,9 +107,7 @@ internal static unsafe class PointSort
         foreach ((int from, int to) in work.Strides(points.Length))
         {
             foreach (Point point in points[from..to])
-            {
                 counts[order.Bucket(point)]++;
-            }
         }
     }
 

@@ -57,9 +57,7 @@ internal sealed class Predicate(
         where T : unmanaged, IBinaryInteger<T>
     {
         if (flip == T.Zero && offset == T.Zero && mask.IsMissing)
-        {
             return source;
-        }
 
         Buffer<T> folded = arena.Take<T>(source.Length);
         foreach ((int from, int to) in work.Strides(source.Length))
@@ -68,9 +66,7 @@ internal sealed class Predicate(
             {
                 Vector<T> keys = (Vector.Load(source.Start + i) ^ new Vector<T>(flip)) + new Vector<T>(offset);
                 if (!mask.IsMissing)
-                {
                     keys = Vector.ConditionalSelect(LoadMask<T>(mask.Start + i), keys, new Vector<T>(excluded));
-                }
 
                 keys.Store(folded.Start + i);
             }

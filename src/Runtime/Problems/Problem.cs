@@ -41,9 +41,7 @@ internal sealed record Problem(
     {
         var channels = new Channel[Channels.Length];
         for (int k = 0; k < channels.Length; k++)
-        {
             channels[k] = new Channel(Channels[k].Right, Channels[k].Left, Channels[k].Sums);
-        }
 
         KeyGroups groups = IsGrouped ? new(Mirrored(Groups.Ceilings), Mirrored(Groups.Floors), Groups.Count) : default;
         return new Problem(Relation, KeyCount, Mirrored(Right), Mirrored(Left), channels, groups);

@@ -34,8 +34,6 @@ internal static unsafe class Reversal
     {
         var tops = new Vector<int>(top);
         for (int i = from; i < to; i += Vector<int>.Count)
-        {
             (tops - Vector.Load(keys + i)).Store(flipped + i);
-        }
     }
 }

@@ -17,9 +17,7 @@ internal static unsafe class BitmapRanking
     {
         int words = (int)(bounds.Span >> 6) + 1;
         if (keys.Length > Work.Stride || work.RunsFor(keys.Length) > 1)
-        {
             return RankInStrides(keys, bounds.Min, words, ranks, scratch, work);
-        }
 
         Buffer<ulong> bitmap = scratch.Zeros<ulong>(words);
         Buffer<int> before = scratch.Take<int>(words);
@@ -40,9 +38,7 @@ internal static unsafe class BitmapRanking
         Passes.Run(keys.Length, runs, work, (run, from, to) =>
             Mark(keys.Span[from..to], min, bitmaps.Start + run * pitch));
         for (int run = 1; run < runs; run++)
-        {
             Merge(bitmaps.Slice(run * pitch, words).Span, bitmaps.Start);
-        }
 
         Buffer<int> before = scratch.Take<int>(words);
         int count = CountBits(bitmaps.Span[..words], before.Start);
@@ -66,9 +62,7 @@ internal static unsafe class BitmapRanking
     private static void Merge(ReadOnlySpan<ulong> other, ulong* bitmap)
     {
         for (int word = 0; word < other.Length; word++)
-        {
             bitmap[word] |= other[word];
-        }
     }
 
     [MethodImpl(Jit.Hot)]

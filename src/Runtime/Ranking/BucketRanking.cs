@@ -92,9 +92,7 @@ internal sealed unsafe class BucketRanking
         int* cursors = _keyCursors.Start + run * Buckets;
         long* dealt = _dealt.Start;
         for (nint i = from; i < to; i++)
-        {
             KeyBuckets.Append(keys[i], dealt + cursors[buckets[i]]++);
-        }
     }
 
     /// <summary>Leaves the bucket's number of distinct keys where its first rank will be.</summary>

@@ -14,9 +14,7 @@ internal static class ComparerRanking
         {
             cancellation.ThrowIfCancellationRequested();
             if (k == 0 || Comparer<T>.Default.Compare(sorted[k - 1], sorted[k]) != 0)
-            {
                 firsts.Add(positions[k]);
-            }
 
             ranks[positions[k]] = firsts.Count - 1;
         }
@@ -65,9 +63,7 @@ internal static class ComparerRanking
         for (; run < length; run *= 2)
         {
             for (int start = 0; start < length - run; start += 2 * run)
-            {
                 Merge(start, start + run, Math.Min(run, length - start - run));
-            }
         }
 
         return (sorted, positions);

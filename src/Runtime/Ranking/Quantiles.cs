@@ -62,9 +62,7 @@ internal readonly unsafe struct Quantiles
     {
         Quantiles inRegisters = this;
         for (int i = 0; i < keys.Length; i++)
-        {
             codes[(uint)i] = inRegisters.Code(keys[i]);
-        }
     }
 
     [MethodImpl(Jit.Inline)]

@@ -86,9 +86,7 @@ internal static unsafe class RadixRanking
     private static void SortByHigh(ReadOnlySpan<uint> items, uint* places, uint* positions)
     {
         foreach (uint item in items)
-        {
             positions[places[item >> PositionBits]++] = item & ((1 << PositionBits) - 1);
-        }
     }
 
     /// <summary>Turns the count of each digit into its first place.</summary>
@@ -115,9 +113,7 @@ internal static unsafe class RadixRanking
     private static int Number(long* keys, Buffer<int> order, int start, int* ranks, ref int count)
     {
         if (start == order.Length)
-        {
             return start;
-        }
 
         uint* positions = (uint*)order.Start;
         long previous = keys[positions[start]];
@@ -128,9 +124,7 @@ internal static unsafe class RadixRanking
             uint position = positions[place];
             long key = keys[position];
             if (key < previous)
-            {
                 break;
-            }
 
             rank += key != previous ? 1 : 0;
             ranks[position] = rank;
@@ -149,15 +143,11 @@ internal static unsafe class RadixRanking
         uint code = quantiles.Code(keys[order[place]]);
         int start = place - 1;
         while (start > 0 && quantiles.Code(keys[order[start - 1]]) == code)
-        {
             start--;
-        }
 
         int end = place + 1;
         while (end < order.Length && quantiles.Code(keys[order[end]]) == code)
-        {
             end++;
-        }
 
         return (start, end);
     }
@@ -172,17 +162,13 @@ internal static unsafe class RadixRanking
         Buffer<long> runKeys = isFew ? new(fewKeys, run.Length) : scratch.Take<long>(run.Length);
         Buffer<int> runRanks = isFew ? new(fewRanks, run.Length) : scratch.Take<int>(run.Length);
         for (int k = 0; k < run.Length; k++)
-        {
             runKeys[k] = keys[run[k]];
-        }
 
         int count = isFew
             ? Ranker.RankFew(runKeys.Span, runRanks.Span)
             : Ranker.Rank(runKeys, KeyBounds.Of(runKeys.Span), runRanks, scratch, work);
         for (int k = 0; k < run.Length; k++)
-        {
             ranks[run[k]] = firstRank + runRanks[k];
-        }
 
         // The next run's ranks follow on from the last place's.
         run[run.Length - 1] = run[runRanks.Span.IndexOf(count - 1)];

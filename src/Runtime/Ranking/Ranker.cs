@@ -23,14 +23,10 @@ internal static class Ranker
     public static int Rank(Buffer<long> keys, KeyBounds bounds, Buffer<int> ranks, Arena scratch, in Work work)
     {
         if (keys.Length <= MostFewKeys)
-        {
             return RankFew(keys.Span, ranks.Span);
-        }
 
         if (BitmapRanking.Fits(keys.Length, bounds))
-        {
             return BitmapRanking.Rank(keys, bounds, ranks, scratch, work);
-        }
 
         return keys.Length <= RadixRanking.MostKeys && work.RunsFor(keys.Length) == 1
             ? RadixRanking.Rank(keys, bounds, ranks, scratch, work)
@@ -47,18 +43,14 @@ internal static class Ranker
             long key = keys[i];
             int smaller = 0;
             foreach (long other in keys)
-            {
                 smaller += other < key ? 1 : 0;
-            }
 
             ranks[i] = smaller;
             taken |= 1u << smaller;
         }
 
         foreach (ref int rank in ranks[..keys.Length])
-        {
             rank = BitOperations.PopCount(taken & ((1u << rank) - 1));
-        }
 
         return BitOperations.PopCount(taken);
     }

@@ -44,9 +44,7 @@ internal sealed class InnerListing(ListingSolver listing, Random random, int zet
 
         // Fewer than m^1.5 triangles, each missed with probability 2^−rounds, leave a chance below 1/m of missing any.
         for (int round = 0; round < 2.5 * Math.Log2(m) && !IsFull; round++)
-        {
             isWhole &= ListColoured(graph, light, colours, room);
-        }
 
         return isWhole;
     }

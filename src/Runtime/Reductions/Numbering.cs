@@ -10,9 +10,7 @@ internal static class Numbering
     {
         ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, key, out bool exists);
         if (!exists)
-        {
             number = numbers.Count - 1;
-        }
 
         return number;
     }

@@ -51,9 +51,7 @@ internal sealed class PairBatches
     {
         QueryList.CheckLength(values);
         if (OwnBytes(values, queries) + EngineFixedBytes > _work.MemoryBytes)
-        {
             _work.Require(Bytes(values, queries), _purpose);
-        }
     }
 
     /// <summary>Runs a batch, which the progress counts as <paramref name="share"/> of its queries.</summary>

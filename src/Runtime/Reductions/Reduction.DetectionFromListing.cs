@@ -22,9 +22,7 @@ public static partial class Reduction
             for (int phase = Log(graph.VertexCount); phase > 0; phase--)
             {
                 for (int round = 0; round < 2 * Log(graph.Edges.Length); round++)
-                {
                     DetectThrough(Sample(graph.VertexCount, phase, random), graph, isDetected, listing);
-                }
             }
 
             // The last phase keeps every vertex, and ends only when no triangle is left. That also makes up for any bad
@@ -53,9 +51,7 @@ public static partial class Reduction
         IEnumerable<(int U, int V)> undetected = graph.Edges.Where((_, index) => !isDetected[index]);
         List<(int, int)> edges = [.. undetected.Select(edge => (edge.U, second + edge.V))];
         if (edges.Count == 0)
-        {
             return false;
-        }
 
         foreach ((int end, int w) in graph.Edges.Concat(graph.Edges.Select(edge => (edge.V, edge.U))))
         {
@@ -69,9 +65,7 @@ public static partial class Reduction
         int limit = SimpleGraph.Capacity((double)SampleTrianglesPerEdge * graph.Edges.Length);
         (int, int, int)[] triangles = new SimpleGraph([.. edges]).List(listing, limit);
         foreach ((_, int u, int v) in triangles)
-        {
             isDetected[graph.IndexOf(u, v - second)] = true;
-        }
 
         return triangles.Length > 0;
     }

@@ -73,9 +73,7 @@ public static partial class Reduction
         {
             long[] counts = countEqual(term.Left.ToArray(), term.Right.ToArray());
             for (int k = 0; k < queries; k++)
-            {
                 sums[k] += term.Coefficient * counts[k];
-            }
         }
 
         return [.. sums.Select(Round)];

@@ -33,9 +33,7 @@ public static partial class Reduction
                 (Range left, Range right) = pairs[k];
                 equal[k] = left.Size() * right.Size() - greater[k] - less[k];
                 if (equal[k] < 0)
-                {
                     throw SolverCalls.Impossible($"a pair of {left} and {right} was an inversion in both orders");
-                }
             }
 
             return equal;

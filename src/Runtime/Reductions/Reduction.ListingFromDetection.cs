@@ -22,9 +22,7 @@ public static partial class Reduction
                 Candidate[] halves = [.. candidates.SelectMany(whole => whole.Halves)];
                 bool[] isClosed = detection.AskDetection(SearchGraph(graph, halves, level));
                 if (level < top)
-                {
                     RequireOneHalf(graph, candidates, isClosed);
-                }
 
                 // Each candidate that is left has a triangle of its own, so no more than the limit are needed.
                 candidates = [.. halves.Where((_, k) => isClosed[k]).Take(limit)];
@@ -44,18 +42,14 @@ public static partial class Reduction
         Dictionary<(int Part, int Vertex, int Block), int> numbers = [];
         List<(int, int)> edges = [];
         foreach ((int u, int v, int block) in candidates)
-        {
             edges.Add((numbers.NumberOf((First, u, block)), numbers.NumberOf((Second, v, block))));
-        }
 
         foreach ((int lower, int w) in graph.Edges)
         {
             for (int part = First; part <= Second; part++)
             {
                 if (numbers.TryGetValue((part, lower, w >> level), out int copy))
-                {
                     edges.Add((copy, numbers.NumberOf((Third, w, 0))));
-                }
             }
         }
 

@@ -52,9 +52,7 @@ public static partial class Reduction
         double bound = (double)SampleSpread * inner.Limit;
         bool isPadded = inner.Limit <= (double)inner.Zeta * graph.Edges.Length;
         if (inner.List(graph, isPadded ? inner.Limit : bound))
-        {
             return;
-        }
 
         int log = Log(graph.Edges.Length);
         for (int round = 0; round < log; round++)

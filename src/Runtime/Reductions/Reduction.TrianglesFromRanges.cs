@@ -44,9 +44,7 @@ public static partial class Reduction
             // A list has no repeats, and holds the edge's other end, which the other list lacks.
             (Range left, Range right) = pairs[k];
             if (shared[k] >= Math.Min(left.Size(), right.Size()))
-            {
                 throw SolverCalls.Impossible($"it found more equal values in {left} and {right} than they can share");
-            }
         }
 
         return graph.AsGiven(Array.ConvertAll(shared, answer));

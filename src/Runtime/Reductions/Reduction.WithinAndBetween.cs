@@ -66,9 +66,7 @@ public static partial class Reduction
     {
         var totals = new BigInteger[steps.Length + 1];
         for (int k = 0; k < steps.Length; k++)
-        {
             totals[k + 1] = totals[k] + Wide(steps[k]);
-        }
 
         return totals;
     }

@@ -25,17 +25,13 @@ internal sealed class SimpleGraph
         Edges = [.. distinct];
         Ids = new int[numbers.Count];
         foreach ((int id, int number) in numbers)
-        {
             Ids[number] = id;
-        }
 
         int Add(int u, int v)
         {
             int index = _indices.NumberOf(Key(u, v));
             if (index == distinct.Count)
-            {
                 distinct.Add((Math.Min(u, v), Math.Max(u, v)));
-            }
 
             return index;
         }
@@ -101,15 +97,11 @@ internal sealed class SimpleGraph
     public (int A, int B, int C)[] List(ListingSolver solver, int limit)
     {
         if (Edges.Length < 3 || limit == 0)
-        {
             return [];
-        }
 
         (int A, int B, int C)[] triangles = Ask(solver, Edges, Math.Min(limit, Edges.Length));
         if (triangles.Length < Edges.Length || triangles.Length == limit)
-        {
             return triangles;
-        }
 
         OrientedGraph.CheckSize(limit);
         IEnumerable<int> path = Enumerable.Range(VertexCount, limit - Edges.Length);
@@ -133,9 +125,7 @@ internal sealed class SimpleGraph
                 : seen.Count > limit ? "past its limit"
                 : null;
             if (fault is not null)
-            {
                 throw new InvalidOperationException(Invariant($"The solver listed ({a}, {b}, {c}), {fault}."));
-            }
         }
 
         return Array.ConvertAll(listed, AsGiven);

@@ -27,9 +27,7 @@ internal static class SolverCalls
         {
             (Range left, Range right) = pairs[k];
             if (counts[k] < 0 || counts[k] > left.Size() * right.Size())
-            {
                 throw Impossible($"it counted {counts[k]} pairs between {left} and {right}");
-            }
         }
 
         return counts;
@@ -43,9 +41,7 @@ internal static class SolverCalls
         {
             (Range left, Range right) = pairs[k];
             if (!areDisjoint[k] && left.Size() * right.Size() == 0)
-            {
                 throw Impossible($"it found a value in both {left} and {right}, of which one is empty");
-            }
         }
 
         return areDisjoint;
@@ -88,9 +84,7 @@ internal static class SolverCalls
             (int u, int v) = edges[edge];
             int room = Math.Min(degrees[u], degrees[v]) - 1;
             if (triangles(edge) < 0 || triangles(edge) > room)
-            {
                 throw Impossible($"it found {triangles(edge)} triangles on ({u}, {v}), which has room for {room}");
-            }
         }
     }
 

@@ -24,9 +24,7 @@ internal static unsafe class ExpansionSolver
     {
         int predicates = 0;
         foreach (ExpandedTerm term in expansion.Terms)
-        {
             predicates += term.Comparisons + (term.HasEquality ? 1 : 0);
-        }
 
         work.Expect(UsualStepsPerItem * Math.Max(predicates, 1) * ((double)batch.Length + batch.Count));
         using var split = new QuerySplit(batch, expansion.Terms, engine, work);
@@ -99,9 +97,7 @@ internal static unsafe class ExpansionSolver
             : Channel.WithNewSums(channels, split.Batch.Count, arena, muted);
         TermSolver.Add(split, term, channels, work);
         for (int k = 0; k < group.Count && !addsDirectly; k++)
-        {
             totals.Add(channels[k].Sums, group[k], muted);
-        }
 
         work.Finish();
     }
@@ -117,9 +113,7 @@ internal static unsafe class ExpansionSolver
             for (int k = first + from; k < first + to; k++)
             {
                 if (!rounding.TryRound(words.Span.Slice(k * width, width), out sums[k]))
-                {
                     return k;
-                }
             }
         }
 

@@ -74,9 +74,7 @@ internal readonly record struct MemoryBudget(int Channels, int PieceQueries, Wor
                 _partBytes = Math.Max(_partBytes, term.PartBytesPerItem);
                 _hasLevels |= term.Comparisons > 1;
                 if (engine != Engine.Direct && term.Relation != Relation.Always)
-                {
                     _pointsPerQuery = isWithin ? 1 : 4;
-                }
             }
         }
 

@@ -18,9 +18,7 @@ internal static unsafe class ProductSolver
     {
         work.Expect(channels.Length * Steps(batch));
         foreach (Channel channel in channels)
-        {
             Add(channel.Left, channel.Right, 1, batch, channel.Sums.Start, work);
-        }
     }
 
     /// <summary>

@@ -27,15 +27,11 @@ internal record struct QuerySizes(long Queries, double Pairs, long Items)
         work.ForStrides(batch.Count, (from, to) => Classify(batch, from, to, classes));
         int top = Classes - 1;
         while (top > 0 && classes[top].Queries == 0)
-        {
             top--;
-        }
 
         var upTo = new QuerySizes[top + 1];
         for (int size = 1; size <= top; size++)
-        {
             upTo[size] = upTo[size - 1] + classes[size];
-        }
 
         return upTo;
     }
@@ -57,9 +53,7 @@ internal record struct QuerySizes(long Queries, double Pairs, long Items)
         lock (classes)
         {
             for (int size = 0; size < Classes; size++)
-            {
                 classes[size] += own[size];
-            }
         }
     }
 }

@@ -45,9 +45,7 @@ internal sealed class QuerySplit : IDisposable
         bool hasLong = ShortPairs < (1L << top) - 1;
         PrefersRanks = hasLong || RepaysRanking(_short);
         if (hasLong && !_terms.TrueForAll(term => IsZero(term, work)))
-        {
             Points = new PointSet(batch, ShortPairs, work);
-        }
     }
 
     public Batch Batch { get; }
@@ -79,14 +77,10 @@ internal sealed class QuerySplit : IDisposable
     public TermCosts CostOf(ExpandedTerm term, Work work)
     {
         if (term.Relation == Relation.Always)
-        {
             return new TermCosts(0, ProductSolver.Cost(term, Batch), 0);
-        }
 
         if (IsZero(term, work))
-        {
             return default;
-        }
 
         double ranking = PrefersRanks ? RankingCost(term, work) : 0;
         double points =
@@ -109,9 +103,7 @@ internal sealed class QuerySplit : IDisposable
         int top = upTo.Length - 1, longestShort = top;
         double best = ShortCost(upTo[top], work);
         if (best <= PricingCost + StartCost + 10.0 * Batch.Length + 10.0 * Batch.Count)
-        {
             return top;
-        }
 
         // An estimate takes microseconds, so only splits that take a good part of the queries off the points are
         // priced.
@@ -121,15 +113,11 @@ internal sealed class QuerySplit : IDisposable
         {
             long longs = upTo[top].Queries - upTo[size].Queries;
             if (longs >= 0.8 * lastPriced)
-            {
                 continue;
-            }
 
             double shorts = upTo[size].Queries == 0 ? 0 : RereadCost * Batch.Count + ShortCost(upTo[size], work);
             if (shorts >= best)
-            {
                 break;
-            }
 
             lastPriced = longs;
             double cost = shorts + LongCost(sample.Bounds, sample.PointsPerQuery * longs, work);
@@ -149,9 +137,7 @@ internal sealed class QuerySplit : IDisposable
     {
         double cost = 0;
         foreach (ExpandedTerm term in _terms)
-        {
             cost += ShortCost(term, sizes, work);
-        }
 
         return cost;
     }
@@ -171,9 +157,7 @@ internal sealed class QuerySplit : IDisposable
     {
         double cost = StartCost + Costs.OnThreads(PointCost * points, work.Threads);
         foreach (ExpandedTerm term in _terms)
-        {
             cost += RankingCost(term, work) + LongCost(term, bounds, points, work);
-        }
 
         return cost;
     }
@@ -184,9 +168,7 @@ internal sealed class QuerySplit : IDisposable
         Conjunction condition = term.Condition(work);
         int keys = 0;
         foreach (Predicate predicate in condition.All)
-        {
             keys = Math.Max(keys, predicate.MostKeys);
-        }
 
         var load = new Workload(
             term.Relation, keys, bounds, points, term.CountSummands, term.WeightedSummands);
@@ -199,9 +181,7 @@ internal sealed class QuerySplit : IDisposable
     {
         double cost = 0;
         foreach (Predicate predicate in term.Condition(work).All)
-        {
             cost += Batch.Length * (predicate.MostKeys < Batch.Length ? 2 : 6 + Costs.Misses(16.0 * Batch.Length));
-        }
 
         return Costs.OnThreads(cost, work.Threads);
     }

@@ -39,9 +39,7 @@ internal static class Segments
     public static int? BitsFor(Expansion expansion, QuerySpans queries, Engine engine, Work work)
     {
         if (engine != Engine.Auto || work.Tuning is { SegmentBits: not null } or { Plan: not null })
-        {
             return work.Tuning.SegmentBits;
-        }
 
         bool needsTables =
             queries.MostPairs >= LeastPairs && expansion.Terms.Exists(term => term.Relation != Relation.Always);
@@ -85,17 +83,13 @@ internal static class Segments
         for (int index = 0; index < sizes.Count; index++)
         {
             if (sizes[index] >= large)
-            {
                 run(index, work);
-            }
         }
 
         work.For(sizes.Count, index =>
         {
             if (sizes[index] < large)
-            {
                 run(index, each with { Threads = 1 });
-            }
         });
     }
 
@@ -170,8 +164,6 @@ internal static class Segments
     private static void Scatter<TSum>(TSum[] some, ReadOnlySpan<Point> members, Span<TSum> sums)
     {
         for (int k = 0; k < members.Length; k++)
-        {
             sums[members[k].Owner] = some[k];
-        }
     }
 }

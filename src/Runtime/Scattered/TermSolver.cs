@@ -28,24 +28,16 @@ internal static class TermSolver
         TermCosts costs = work.HasProgress ? split.CostOf(term, work) : default;
         work.Expect(costs.Total);
         if (split.PrefersRanks)
-        {
             Rank(condition, split.Batch.Length, work.Stage(costs.Ranking));
-        }
 
         if (split.IsZero(term, work))
-        {
             return;
-        }
 
         if (split.ShortQueries > 0)
-        {
             AddShort(split, condition, channels, work.Stage(costs.Short));
-        }
 
         if (split.Points is { } points)
-        {
             AddLong(condition, channels, points, split.Engine, work.Stage(costs.Long));
-        }
     }
 
     /// <summary>How <see cref="Add"/> answers the long queries: what follows "by" in an explanation.</summary>
@@ -61,9 +53,7 @@ internal static class TermSolver
 
         SmallKeys ranks = predicate.Ranks(work);
         if (predicate.Relation == Relation.Greater && Planner.NeedsEqualities(engine))
-        {
             return EqualityLevels.Describe(ranks.Count, engine);
-        }
 
         using var arena = new Arena();
         return PointSolver.Describe(
@@ -74,9 +64,7 @@ internal static class TermSolver
     {
         work.Expect(RankingSteps * length * condition.Count);
         foreach (Predicate predicate in condition.All)
-        {
             predicate.Ranks(work);
-        }
 
         work.Finish();
     }
@@ -96,17 +84,11 @@ internal static class TermSolver
     private static void AddLong(Conjunction condition, Channel[] channels, PointSet points, Engine engine, Work work)
     {
         if (condition.Single is { } single)
-        {
             AddLong(single, condition.Maps, channels, points, engine, work);
-        }
         else if (Planner.NeedsEqualities(engine))
-        {
             AddParts(condition, channels, points, engine, work);
-        }
         else
-        {
             ConjunctionSolver.Add(condition, channels, points, engine, work);
-        }
     }
 
     /// <summary>The paper's engines take a condition through its generated maps.</summary>
@@ -120,9 +102,7 @@ internal static class TermSolver
             Channel[] own = Channel.WithNewSums(channels, points.Batch.Count, arena, muted);
             AddLong(predicate, condition.Maps, own, points, engine, work.Stage(1));
             for (int k = 0; k < channels.Length; k++)
-            {
                 Totals.MultiplyAdd(channels[k].Sums, own[k].Sums, sign, muted);
-            }
         }
     }
 
@@ -132,12 +112,8 @@ internal static class TermSolver
         using var arena = new Arena();
         var problem = Problem.OfSeries(predicate.Relation, predicate.Ranks(work), channels, arena, work);
         if (problem.Relation == Relation.Greater && Planner.NeedsEqualities(engine))
-        {
             EqualityLevels.Add(problem, maps, points, engine, work);
-        }
         else
-        {
             PointSolver.Add(problem, points, engine, work);
-        }
     }
 }

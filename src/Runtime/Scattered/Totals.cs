@@ -31,9 +31,7 @@ internal sealed unsafe class Totals(Buffer<long> totals, int words) : IDisposabl
         }
 
         if (_subtotals.IsMissing)
-        {
             _subtotals = _arena.Zeros<long>(results.Length, work);
-        }
 
         MultiplyAdd(_subtotals, results, summand.Coefficient, work);
         if (summand.Multiplier is { } multiplier)
@@ -54,9 +52,7 @@ internal sealed unsafe class Totals(Buffer<long> totals, int words) : IDisposabl
     private static void MultiplyAdd(long* sums, long* values, long factor, nint from, nint to)
     {
         for (nint k = from; k < to; k++)
-        {
             sums[k] += values[k] * factor;
-        }
     }
 
     private void AddProducts(Buffer<long> values, long[] multiplier, Work work)

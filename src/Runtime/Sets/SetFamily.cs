@@ -33,9 +33,7 @@ public static class SetFamily
             long[] counts = batches.Run(
                 keys.Length, ranges.Length, share: 1, part => RangeQueries.EqualPairsBetween(keys, ranges, part));
             foreach (long count in counts)
-            {
                 sizes[first++] = (int)count;
-            }
         }
 
         batches.Finish();
@@ -53,9 +51,7 @@ public static class SetFamily
         batches.RequireRoom(elements, least);
         int count = Math.Min(pairs, Math.Max(elements, PairBatches.MostQueries));
         while (count > least && !batches.Fits(elements, count))
-        {
             count = Math.Max(least, count / 2);
-        }
 
         return count;
     }

@@ -13,17 +13,13 @@ internal static class DotProduct
         {
             V512<long> sums = default;
             for (; k + V512<long>.Count <= count; k += V512<long>.Count)
-            {
                 sums += V512<long>.Load(ref left, k) * V512<long>.Load(ref right, k);
-            }
 
             sum = sums.Sum();
         }
 
         for (; k < count; k++)
-        {
             sum += Unsafe.Add(ref left, k) * Unsafe.Add(ref right, k);
-        }
 
         return sum;
     }

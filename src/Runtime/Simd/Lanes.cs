@@ -44,9 +44,7 @@ internal static class Lanes
         where T : unmanaged
     {
         fixed (int* numbers = Counting)
-        {
             return TVector.FromInts(numbers);
-        }
     }
 
     public static int Count<T>() => Math.Max(1, Width / 8 / Unsafe.SizeOf<T>());
@@ -72,17 +70,13 @@ internal static class Lanes
     {
         (TVector.Load(ref cells, 0) + (TVector.Load(ref mask, 0) & amount)).Store(ref cells, 0);
         for (int k = TVector.Count; k < length; k += TVector.Count)
-        {
             (TVector.Load(ref cells, k) + (TVector.Load(ref mask, k) & amount)).Store(ref cells, k);
-        }
     }
 
     [MethodImpl(Jit.Inline)]
     public static unsafe void Prefetch<T>(ref T location)
     {
         if (Sse.IsSupported)
-        {
             Sse.Prefetch0(Unsafe.AsPointer(ref location));
-        }
     }
 }

@@ -40,27 +40,21 @@ internal sealed class Channels(Stretch stretch, int limbBits, Arena arena)
         }
 
         if (!needsPass)
-        {
             return;
-        }
 
         foreach (int from in stretch.EachBlock(work))
         {
             for (int k = 0; k < weights.Count; k++)
             {
                 if (isFresh[k])
-                {
                     CutBlock(weights[k], from);
-                }
             }
         }
 
         for (int k = 0; k < weights.Count; k++)
         {
             if (isFresh[k])
-            {
                 DropEmpty(ref _byNode[weights[k].Index]);
-            }
         }
     }
 

@@ -28,9 +28,7 @@ internal readonly struct Edges
 
         // Kernels trust these positions.
         if (!areValid || _starts[0] < 0 || _ends[segment.Count] > length)
-        {
             throw new InvalidOperationException("Another thread changed the ranges while they were being summed.");
-        }
     }
 
     public Runs Now => Between(_starts, 1, _ends, 1);
@@ -81,9 +79,7 @@ internal readonly struct Edges
         bool areDisjoint = overlaps == default;
         int mostWidth = 0;
         for (int lane = 0; lane < Vector<int>.Count; lane++)
-        {
             mostWidth = Math.Max(mostWidth, widths[lane]);
-        }
 
         for (; k < Count; k++)
         {

@@ -12,9 +12,7 @@ internal sealed record Motion(Move[] Moves, bool Accumulates, bool CountsTwice =
     public static Motion Within(Edges ranges)
     {
         if (ranges.AreDisjoint)
-        {
             return new Motion([new Move(Side.Right, +1, ranges.Now, ranges.Now, Meets.Earlier)], Accumulates: false);
-        }
 
         var entering = new Move(Side.Right, +1, ranges.Entering, ranges.Now, Meets.Earlier);
         var leaving = new Move(Side.Left, -1, ranges.Leaving, ranges.Previous, Meets.Later);
@@ -38,14 +36,10 @@ internal sealed record Motion(Move[] Moves, bool Accumulates, bool CountsTwice =
     public static Motion Between(Edges left, Edges right)
     {
         if (right.AreDisjoint)
-        {
             return new Motion([new Move(Side.Right, +1, right.Now, left.Now)], Accumulates: false);
-        }
 
         if (left.AreDisjoint)
-        {
             return new Motion([new Move(Side.Left, +1, left.Now, right.Now)], Accumulates: false);
-        }
 
         // The first query's left items would meet an empty range.
         var leftEnd = new Move(Side.Left, +1, left.Entering, right.Previous, firstQuery: 1);

@@ -51,20 +51,14 @@ internal sealed unsafe class Move(
         Buffer<int> starts = arena.Take<int>(End - First + Vector<int>.Count).Slice(0, End - First);
         Buffer<int> ends = arena.Take<int>(End - First + Vector<int>.Count).Slice(0, End - First);
         if (meets is Meets.All or Meets.Earlier)
-        {
             Spread(sources.Starts.Start, starts.Start - First);
-        }
 
         if (meets is Meets.All or Meets.Later)
-        {
             Spread(sources.Ends.Start, ends.Start - First);
-        }
 
         var band = new Band(side == Side.Left, First, starts, ends);
         if (meets != Meets.All)
-        {
             CutAtTargets(band);
-        }
 
         return band;
     }
@@ -77,9 +71,7 @@ internal sealed unsafe class Move(
     public bool Seek(int from, int count)
     {
         while (_query < Queries && targets.Ends[_query] <= from)
-        {
             _query++;
-        }
 
         return HasOneTargetEach(from, count);
     }
@@ -91,13 +83,9 @@ internal sealed unsafe class Move(
         for (int place = sums.Low; place < sums.High; place++)
         {
             if (isOneEach)
-            {
                 AddEach(sums.Place(place), count, changes.Place(place) + _query);
-            }
             else
-            {
                 AddRuns(sums.Place(place), from, count, changes.Place(place), scratch);
-            }
         }
 
         _query += isOneEach ? count : 0;
@@ -202,9 +190,7 @@ internal sealed unsafe class Move(
     private bool HasOneTargetEach(int from, int count)
     {
         if (Queries - _query < count)
-        {
             return false;
-        }
 
         int* starts = targets.Starts.Start + _query;
         int* ends = targets.Ends.Start + _query;
@@ -229,14 +215,10 @@ internal sealed unsafe class Move(
         var flips = new Vector<long>(flip);
         int k = 0;
         for (; k + Vector<long>.Count <= count; k += Vector<long>.Count)
-        {
             (Vector.Load(changes + k) + (Vector.Load(sums + k) ^ flips) - flips).Store(changes + k);
-        }
 
         for (; k < count; k++)
-        {
             changes[k] += (sums[k] ^ flip) - flip;
-        }
     }
 
     [MethodImpl(Jit.Hot)]

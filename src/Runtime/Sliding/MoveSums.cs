@@ -38,9 +38,7 @@ internal unsafe struct MoveSums(Regrouping regrouping, Channels channels, int wi
         channels.Prepare(sources, work);
         int count = 0;
         foreach (Node source in sources)
-        {
             count += channels.Of(source).Length;
-        }
 
         Buffer<Buffer<long>> weights = arena.Take<Buffer<long>>(count);
         Buffer<Buffer<long>> sums = arena.Take<Buffer<long>>(count);
@@ -100,15 +98,11 @@ internal unsafe struct MoveSums(Regrouping regrouping, Channels channels, int wi
     private static Digits WeightOf(TargetGroup target, Stretch targets)
     {
         if (target.Factor is null)
-        {
             return targets.ValueOf(target.Weight);
-        }
 
         Digits factor = target.Factor.ToDigits(targets.Blocks);
         if (target.Weight.IsOne)
-        {
             return factor;
-        }
 
         var product = new DigitSum(targets.BlockLength, targets.Blocks);
         product.AddProduct(factor, targets.ValueOf(target.Weight));
@@ -126,14 +120,10 @@ internal unsafe struct MoveSums(Regrouping regrouping, Channels channels, int wi
             bool isPlain = target is { Weight.IsOne: true, Factor: null };
             var sources = new DigitSum(targets.BlockLength, targets.Blocks);
             foreach (SourceGroup group in target.Sources)
-            {
                 AddGroup(ref isPlain ? ref totals : ref sources, group, index, combined);
-            }
 
             if (sources.Low < sources.High)
-            {
                 totals.AddProduct(WeightOf(target, targets), sources.ToDigits());
-            }
         }
 
         return totals;
@@ -157,9 +147,7 @@ internal unsafe struct MoveSums(Regrouping regrouping, Channels channels, int wi
             }
 
             if (!isFirst)
-            {
                 total.Add(combined, limbs[limb].Bits + widthBits + group.Bits, limbs[limb].Shift + group.Shift);
-            }
         }
     }
 }

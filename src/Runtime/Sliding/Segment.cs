@@ -43,16 +43,12 @@ internal sealed record Segment(int First, int Count, Query Span)
         for (int first = 0; first < queries.Count; first += segments[^1].Count)
         {
             if (first == runEnd)
-            {
                 runEnd = neverFalls ? queries.Count : NextFall(queries, first);
-            }
 
             segments.Add(StartingAt(queries, first, runEnd, leastItems, work));
             mostItems -= (double)segments[^1].Items + startItems;
             if (mostItems < 0)
-            {
                 return null;
-            }
         }
 
         return segments;
@@ -63,9 +59,7 @@ internal sealed record Segment(int First, int Count, Query Span)
     {
         int next = first + 1;
         while (next < queries.Count && !queries[next].FallsFrom(queries[next - 1]))
-        {
             next++;
-        }
 
         return next;
     }

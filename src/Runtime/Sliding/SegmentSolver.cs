@@ -113,15 +113,11 @@ internal sealed class SegmentSolver
         foreach (Move move in _motion.Moves)
         {
             if (move.First < move.End)
-            {
                 Add(move);
-            }
         }
 
         if (_motion.Accumulates)
-        {
             _changes.Accumulate();
-        }
 
         _memory.Scratch.Reset();
         return DigitRounding.Round(
@@ -139,9 +135,7 @@ internal sealed class SegmentSolver
         }
 
         while (i < first.Length && (first[i] & second[i]) == 0)
-        {
             i++;
-        }
 
         return i < first.Length;
     }
@@ -176,20 +170,14 @@ internal sealed class SegmentSolver
         foreach (Move move in _motion.Moves)
         {
             if (move.First < move.End)
-            {
                 move.HandOver(WrappingTotals(move), sums, _memory.Scratch, _work);
-            }
         }
 
         if (_motion.Accumulates)
-        {
             WrappingSums.Accumulate(sums);
-        }
 
         for (int query = 0; _motion.CountsTwice && query < sums.Length; query++)
-        {
             sums[query] /= 2;
-        }
     }
 
     private Buffer<long> WrappingTotals(Move move)
@@ -198,9 +186,7 @@ internal sealed class SegmentSolver
         for (int term = 0; term < _function.Terms.Count; term++)
         {
             if (!IsZero(term))
-            {
                 sums.Add(_function.Terms[term], _conditions.Of(term, _work), _work);
-            }
         }
 
         return sums.Totals;
@@ -247,9 +233,7 @@ internal sealed class SegmentSolver
             KeyPair keys = _conditions.KeysOf(term.Equalities[k], _work);
             bool isWorthRanking = keys.IsRanked || _mostWidth >= LeastRankedWidth || _function.MostComparisons > 1;
             if (keys.IsOneColumn && isWorthRanking && keys.Ranks(_work).Count == _left.Length)
-            {
                 return _isWithin || !AdmitsAnItemOnBothSides(term);
-            }
         }
 
         return false;

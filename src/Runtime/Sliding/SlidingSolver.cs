@@ -157,15 +157,11 @@ internal sealed class SlidingSolver
             Segment segment = Segments[index];
             Work stage = work.Stage(segment.Items);
             if (stage.HasProgress)
-            {
                 stage.Expect(StepsIn(segment));
-            }
 
             var solver = new SegmentSolver(_data, _queries, segment, memory, stage);
             if (solver.Solve(sums.AsSpan(segment.First, segment.Count)) is int overflowed)
-            {
                 return segment.First + overflowed;
-            }
 
             stage.Finish();
         }
@@ -181,9 +177,7 @@ internal sealed class SlidingSolver
     {
         bool isSparse = Largest.Count > 1 && Largest.Items >= (long)LeastItemsPerSparseQuery * Largest.Count;
         if (_queries.IsWithin || !isSparse || _work.Tuning.SlidingItems is not null)
-        {
             return false;
-        }
 
         Query first = _queries[Largest.First];
         Query next = _queries[Largest.First + 1];
@@ -199,9 +193,7 @@ internal sealed class SlidingSolver
     {
         long mostQueries = 0;
         foreach (Segment segment in Segments)
-        {
             mostQueries = Math.Max(mostQueries, segment.Count);
-        }
 
         double items = (double)Largest.Items + mostQueries;
         return Fits(MostBytesPerItem * _data.Length, MostBytesPerItem)
@@ -219,9 +211,7 @@ internal sealed class SlidingSolver
     private long MeasuredBytesPerItem()
     {
         if (_queries is { IsWithin: true, Count: 1 } && SegmentSolver.IsInversionCount(_data.Function))
-        {
             return Conditions.BytesPerItem(_data.Function) + Inversions.BytesPerKey;
-        }
 
         using var memory = new Workspace();
         var stretch = new Stretch(

@@ -68,9 +68,7 @@ internal unsafe struct WrappingSums(Band band, Stretch left, Stretch right, Work
             long coefficient = long.CreateTruncating(term.Weights[k].Coefficient.Value.Numerator);
             Buffer<long> own = Weights(term.Weights[k], isLeft: band.TargetsAreLeft, work);
             if (!Totals.IsMissing || coefficient != 1 || !own.IsMissing)
-            {
                 MultiplyAdd(sums[k], coefficient, own.IsMissing ? own : own.Slice(band.First, band.Targets), work);
-            }
 
             Totals = Totals.IsMissing ? sums[k] : Totals;
         }
@@ -81,16 +79,12 @@ internal unsafe struct WrappingSums(Band band, Stretch left, Stretch right, Work
     {
         Node node = isLeft ? product.Left : product.Right;
         if (node.IsOne)
-        {
             return default;
-        }
 
         Stretch items = isLeft ? left : right;
         Buffer<long> weights = memory.Terms.Take<long>(items.Length);
         foreach (int from in items.EachBlock(work))
-        {
             items.ValueOf(node).WriteLimbs(Limb.From(0), weights.Slice(from, items.BlockLength));
-        }
 
         return weights;
     }
@@ -108,13 +102,9 @@ internal unsafe struct WrappingSums(Band band, Stretch left, Stretch right, Work
                 Vector<long> product = Vector.Load(sums.Start + k) * coefficients;
                 product = weights.IsMissing ? product : product * Vector.Load(weights.Start + k);
                 if (totals is null)
-                {
                     product.Store(sums.Start + k);
-                }
                 else
-                {
                     (Vector.Load(totals + k) + product).Store(totals + k);
-                }
             }
         }
     }

@@ -26,9 +26,7 @@ internal sealed class CentredBound(Stretch stretch)
     public Rational? Of(List<WeightProduct> weights)
     {
         if (!weights.Exists(weight => IsOffCentre(weight.Left) || IsOffCentre(weight.Right)))
-        {
             return null;
-        }
 
         Polynomial? total = new();
         foreach (WeightProduct weight in weights)
@@ -46,9 +44,7 @@ internal sealed class CentredBound(Stretch stretch)
     private bool IsOffCentre(Node node)
     {
         if (stretch.ColumnOf(node) is not { } column)
-        {
             return Array.Exists(node.Inputs, IsOffCentre);
-        }
 
         (Rational centre, Rational radius) = SpreadOf(column);
         return Magnitude(centre).CompareTo(radius * new BigInteger(LeastGain)) > 0;
@@ -100,9 +96,7 @@ internal sealed class CentredBound(Stretch stretch)
         public Polynomial? PlusProduct(Polynomial? a, Polynomial? b)
         {
             if (a is null || b is null || Count + a.Count * b.Count > MostMonomials)
-            {
                 return null;
-            }
 
             foreach ((string first, Rational firstCoefficient) in a)
             {

@@ -18,14 +18,10 @@ internal sealed class Conditions(Stretch left, Stretch right)
     {
         long bytes = 0;
         foreach (KeyNodes keys in function.Keys)
-        {
             bytes += keys.Left != keys.Right ? 24 : keys.Left.Operation == Operation.Read ? 4 : 12;
-        }
 
         foreach (CompiledTerm term in function.Terms)
-        {
             bytes += 24 * term.Orders.Count + 32 * term.Equalities.Count;
-        }
 
         return bytes;
     }

@@ -51,13 +51,9 @@ internal readonly ref struct DatasetReader<T>
         foreach (ReadTurn turn in formula.ReadOrder.Turns)
         {
             if (formula.ReadOrder.Sources[turn.Source] is SharedSource shared)
-            {
                 reader.ReadShared(shared, turn);
-            }
             else
-            {
                 reader.ReadColumn((ItemSource<T>)formula.ReadOrder.Sources[turn.Source], turn);
-            }
         }
 
         return reader.SoFar();
@@ -85,9 +81,7 @@ internal readonly ref struct DatasetReader<T>
     private static unsafe void Include(Buffer<sbyte> mask, Buffer<sbyte> more)
     {
         for (int i = 0; i < mask.Length; i += Vector<sbyte>.Count)
-        {
             (Vector.Load(mask.Start + i) | Vector.Load(more.Start + i)).Store(mask.Start + i);
-        }
     }
 
     private Dataset SoFar() => new(_formula.Compile(_bindings), _columns, Length);
@@ -110,9 +104,7 @@ internal readonly ref struct DatasetReader<T>
     {
         ColumnBuilder builder = _builders[turn.Source] ??= new ColumnBuilder(source.Storage, Length, _arena);
         if (builder.IsComplete)
-        {
             return;
-        }
 
         bool readsAll = HasUnguardedUse(turn, true, IsOneArray) && HasUnguardedUse(turn, IsOneArray, true);
         if (readsAll && builder.WasRead.IsMissing)
@@ -143,9 +135,7 @@ internal readonly ref struct DatasetReader<T>
         }
 
         foreach ((int from, int to) in _work.Strides(items.Values.Length, Stride))
-        {
             source.Read(items, from, to, builder, _numberings);
-        }
     }
 
     private void ReadWanted(
@@ -156,9 +146,7 @@ internal readonly ref struct DatasetReader<T>
         Buffer<int> indices = temporary.Take<int>(Stride);
         Span<sbyte> wasRead = builder.WasRead.Span[items.Offset..];
         foreach ((int from, int to) in _work.Strides(items.Values.Length, Stride))
-        {
             source.Read(items, TakeUnread(wanted.Span, wasRead, from, to, indices.Span), builder, _numberings);
-        }
     }
 
     private static bool HasUnguardedUse(ReadTurn turn, bool asLeft, bool asRight)
@@ -166,9 +154,7 @@ internal readonly ref struct DatasetReader<T>
         foreach (Use use in turn.Uses)
         {
             if (use.Guard is null && (use.IsLeft ? asLeft : asRight))
-            {
                 return true;
-            }
         }
 
         return false;

@@ -25,9 +25,7 @@ internal static class Equalities
     private static IEnumerable<(int[] Left, int[] Right)> KeysOf(Conjunction condition, int length, Work work)
     {
         if (condition.Orders.Length > 0)
-        {
             return condition.Levels(work).SelectMany(level => KeysOf(level, length, work));
-        }
 
         return condition.Equality?.Ranks(work) is { } ranks
             ? [(ranks.Left.Span.ToArray(), ranks.Right.Span.ToArray())]

@@ -30,9 +30,7 @@ internal sealed class ExpandedTerm
                 each => !stretch.PrecisionOf(each.Left).IsZero && !stretch.PrecisionOf(each.Right).IsZero);
         Scale = Rational.Zero;
         foreach (WeightProduct product in products)
-        {
             Scale = Rational.GreatestCommonDivisor(Scale, UnitOf(product));
-        }
 
         Weights = products.ConvertAll(product => new WeightPair(
             new Weight(stretch, product.Left),
@@ -40,15 +38,11 @@ internal sealed class ExpandedTerm
             (UnitOf(product) / Scale).Numerator));
         Bound = Precision.Zero;
         foreach (WeightPair pair in Weights)
-        {
             Bound += Precision.Of(pair.Coefficient) * pair.Left.Precision * pair.Right.Precision;
-        }
 
         var pairs = Precision.OfIntegers(Math.Max(mostPairs, 1));
         if ((Bound * pairs).High > 63 && new CentredBound(stretch).Of(products) is { } centred)
-        {
             Bound = Bound with { Log2 = Math.Min(Bound.Log2, Precision.Of(centred / Scale).Log2) };
-        }
 
         _isNarrow = (Bound * pairs).High <= 63;
         _spareBits = BitOperations.Log2((ulong)(long.MaxValue / Math.Max(mostPairs, 1)));

@@ -64,14 +64,10 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
     private void WriteIntegers(Stretch stretch, Node node, int low, Buffer<long> keys)
     {
         if (keys.IsMissing)
-        {
             return;
-        }
 
         foreach (int from in stretch.EachBlock(work))
-        {
             stretch.ValueOf(node).WriteLimbs(Limb.From(low), keys.Slice(from, stretch.BlockLength));
-        }
     }
 
     /// <summary>
@@ -95,9 +91,7 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
 
         bool areExact = true;
         foreach (int from in stretch.EachBlock(work))
-        {
             areExact &= DoubleDigits.WriteKeys(stretch.ValueOf(node), exponent, keys.Slice(from, stretch.BlockLength));
-        }
 
         return areExact;
     }
@@ -113,9 +107,7 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
         var places = new Buffer<int>[Digits.PlaceOf(precision.High) + 2 - low];
         WriteDigits(left, leftNode, low, places, 0, count, temporary);
         if (!IsOneColumn)
-        {
             WriteDigits(right, rightNode, low, places, left.Length, count, temporary);
-        }
 
         Buffer<long> keys = temporary.Zeros<long>(count);
         Buffer<int> ranks = temporary.Zeros<int>(count);
@@ -154,9 +146,7 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
                 {
                     kept = kept.IsMissing ? arena.Zeros<int>(count) : kept;
                     for (int i = 0; i < cells.Length; i++)
-                    {
                         kept[offset + from + i] = (int)cells[i];
-                    }
                 }
             }
         }
@@ -166,8 +156,6 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
     private static void Append(Buffer<int> ranks, Buffer<int> digits, Buffer<long> keys)
     {
         for (int i = 0; i < keys.Length; i++)
-        {
             keys[i] = ((long)ranks[i] << Digits.Bits) + digits[i];
-        }
     }
 }

@@ -110,25 +110,17 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
     private Precision FindPrecision(Node node)
     {
         if (node.IsFlag)
-        {
             return Precision.One;
-        }
 
         if (node.Operation == Operation.Read)
-        {
             return data.Columns[node.Column]!.PrecisionOf(start, length);
-        }
 
         if (node.Operation == Operation.Product)
-        {
             return PrecisionOf(node.Inputs[0]) * PrecisionOf(node.Inputs[1]);
-        }
 
         Precision sum = Precision.Zero;
         for (int k = 0; k < node.Inputs.Length; k++)
-        {
             sum += node.Coefficients[k].Precision * PrecisionOf(node.Inputs[k]);
-        }
 
         return sum;
     }
@@ -150,14 +142,10 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
 
         var sum = new DigitSum(BlockLength, blocks);
         if (node.Operation == Operation.Product)
-        {
             sum.AddProduct(ValueOf(node.Inputs[0]), ValueOf(node.Inputs[1]));
-        }
 
         for (int k = 0; k < node.Coefficients.Length; k++)
-        {
             sum.AddProduct(node.Coefficients[k].ToDigits(blocks), ValueOf(node.Inputs[k]));
-        }
 
         return sum.ToDigits();
     }
@@ -191,9 +179,7 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
         {
             Current += Digits.BlockLength;
             if (Current >= stretch.Length)
-            {
                 return false;
-            }
 
             stretch.MoveTo(Current, stretch.Length);
             work.Done(StepsPerItem * stretch.BlockLength);

@@ -40,9 +40,7 @@ internal sealed class Weight(Stretch stretch, Node node)
     public Buffer<Int128> WrappedTo128(Arena arena, Work work)
     {
         if (IsOnes)
-        {
             return default;
-        }
 
         Buffer<Int128> integers = arena.Take<Int128>(stretch.Length);
         foreach (int from in stretch.EachBlock(work))
@@ -51,9 +49,7 @@ internal sealed class Weight(Stretch stretch, Node node)
             Span<long> middles = OnBlock(new Limb(Low + WordLimbBits, 2));
             Span<long> highs = OnBlock(Limb.From(Low + 64));
             for (int i = 0; i < lows.Length; i++)
-            {
                 integers[from + i] = new Int128((ulong)highs[i], 0) + ((Int128)middles[i] << WordLimbBits) + lows[i];
-            }
         }
 
         return integers;
@@ -66,9 +62,7 @@ internal sealed class Weight(Stretch stretch, Node node)
     {
         int count = Bits <= bits ? 1 : Limb.CountFor(_precision, bits);
         if (count == 1)
-        {
             return [Limb.From(Low)];
-        }
 
         List<Limb> limbs = [.. Enumerable.Range(0, count).Select(index => Limb.Cut(_precision, bits, index))];
         return count <= FewLimbs ? limbs : WithoutEmpty(limbs, work);
@@ -78,15 +72,11 @@ internal sealed class Weight(Stretch stretch, Node node)
     public Buffer<long> ValuesOf(Limb limb, Arena arena, Work work)
     {
         if (IsOnes)
-        {
             return default;
-        }
 
         Buffer<long> values = arena.Take<long>(stretch.Length);
         foreach (int from in stretch.EachBlock(work))
-        {
             OnBlock(limb).CopyTo(values.Span[from..]);
-        }
 
         return values;
     }
@@ -95,9 +85,7 @@ internal sealed class Weight(Stretch stretch, Node node)
     {
         HashSet<Limb> empty = [.. limbs];
         foreach (int _ in stretch.EachBlock(work))
-        {
             empty.RemoveWhere(limb => OnBlock(limb).ContainsAnyExcept(0));
-        }
 
         return limbs.FindAll(limb => !empty.Contains(limb));
     }

@@ -80,9 +80,7 @@ internal static class BitRows
         }
 
         for (; k < words; k += step)
-        {
             counts = TBits.AddOnes(counts, TBits.And(ref a, ref b, k));
-        }
 
         return TBits.Sum(counts);
     }

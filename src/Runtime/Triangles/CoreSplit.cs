@@ -39,9 +39,7 @@ internal readonly record struct CoreSplit(int Size, double HeavyCost, double Lig
         int[] starts = graph.Starts;
         long wedges = 0;
         foreach ((int from, int to) in work.Strides(graph.VertexCount))
-        {
             wedges += WedgesOf(starts, from, to);
-        }
 
         int most = Math.Min(Math.Min(graph.VertexCount, MaxSize), work.Tuning.CoreSize ?? MaxSize);
         CoreSplit best = At(0, wedges, starts, isPerEdge);
@@ -49,16 +47,12 @@ internal readonly record struct CoreSplit(int Size, double HeavyCost, double Lig
         {
             int size = Math.Min(most, smaller + SizeStep);
             if (BitMatrix.Bytes(size) > spareBytes)
-            {
                 break;
-            }
 
             wedges -= WedgesOf(starts, smaller, size);
             CoreSplit split = At(size, wedges, starts, isPerEdge);
             if (split.Cost < best.Cost || work.Tuning.CoreSize is not null)
-            {
                 best = split;
-            }
         }
 
         return best;

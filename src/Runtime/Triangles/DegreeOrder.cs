@@ -56,9 +56,7 @@ internal readonly unsafe record struct DegreeOrder(Buffer<int> Numbers, int Leas
             {
                 int degree = 0;
                 foreach (Buffer<int> part in degrees)
-                {
                     degree += part[cell];
-                }
 
                 sums[cell] = Math.Min(degree, top);
                 cellsOfDegree[sums[cell]]++;
@@ -79,9 +77,7 @@ internal readonly unsafe record struct DegreeOrder(Buffer<int> Numbers, int Leas
                 int number = next[cells[cell]]++;
                 cells[cell] = number;
                 if (number < originals.Length)
-                {
                     originals[number] = ids.Original(cell);
-                }
             }
         }
     }

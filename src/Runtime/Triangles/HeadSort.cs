@@ -44,9 +44,7 @@ internal readonly unsafe record struct HeadSort(InEdge[] InEdges, int[] Places, 
         for (int e = 0; e < edges.Length; e++)
         {
             if (e + PartTables.Lookahead < places.Length)
-            {
                 Lanes.Prefetch(ref inEdges.At(cursors[places[e + PartTables.Lookahead]]));
-            }
 
             int head = places[e];
             int tail = order.NumberOf(edges[e].U) + order.NumberOf(edges[e].V) - head;

@@ -28,9 +28,7 @@ internal sealed unsafe class HeavyCore(OrientedGraph graph, CoreSplit split, Bit
     public static long Count(OrientedGraph graph, CoreSplit split, Buffer<int> counts, Arena arena, Work work)
     {
         if (split.Size == 0)
-        {
             return 0;
-        }
 
         work = work with { Threads = work.RunsFor((long)split.HeavyCost) };
         var matrix = new BitMatrix(split.Size, arena, work);
@@ -61,9 +59,7 @@ internal sealed unsafe class HeavyCore(OrientedGraph graph, CoreSplit split, Bit
             {
                 bits.Set(tail, head);
                 if (isSymmetric)
-                {
                     bits.Set(head, tail);
-                }
             }
         }
     }
@@ -106,13 +102,9 @@ internal sealed unsafe class HeavyCore(OrientedGraph graph, CoreSplit split, Bit
         {
             int head = heads.At(slot);
             if (TPerEdge.IsSet)
-            {
                 bySlot[slot] += BitRows.Dot(ref row, ref bits.Row(head), bits.Lines);
-            }
             else
-            {
                 total += BitRows.Dot(ref row, ref bits.Row(head), (int)((uint)head / BitRows.LineBits) + 1);
-            }
         }
 
         cursor = slot;

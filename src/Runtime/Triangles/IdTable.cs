@@ -37,9 +37,7 @@ internal sealed class IdTable(int capacity, CancellationToken cancellation)
         int[] cells = _cells;
         int index = (int)((hash >> 32) * (uint)cells.Length >> 32);
         while (cells[index] != 0 && Ids[cells[index] - 1] != id)
-        {
             index = index + 1 == cells.Length ? 0 : index + 1;
-        }
 
         return ref cells[index];
     }
@@ -51,9 +49,7 @@ internal sealed class IdTable(int capacity, CancellationToken cancellation)
         Ids[number] = id;
         cell = number + 1;
         if (Count > _cells.Length / 4 && _cells.Length < 2L * capacity)
-        {
             Grow();
-        }
 
         return number;
     }

@@ -117,8 +117,6 @@ internal sealed class OrientedGraph
     {
         // Formatting the message would take as long as a small graph does.
         if (bytes > work.MemoryBytes)
-        {
             work.Require(bytes, Invariant($"A graph of {edges} edges"));
-        }
     }
 }

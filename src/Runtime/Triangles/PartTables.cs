@@ -14,9 +14,7 @@ internal static class PartTables
     {
         var tables = new Buffer<int>[parts];
         for (int part = 0; part < parts; part++)
-        {
             tables[part] = arena.Zeros<int>(length, work);
-        }
 
         return tables;
     }

@@ -20,9 +20,7 @@ internal unsafe struct Tally(long enough) : IWedgeVisitor
     {
         int found = 0;
         for (nint slot = fan.FirstSlot; slot < fan.Slot; slot++)
-        {
             found += cells[heads.At(slot)] >>> 31;
-        }
 
         Count += found;
     }

@@ -83,9 +83,7 @@ internal static unsafe class TriangleCounter
         OrientedGraph graph, CoreSplit split, int threads, Arena arena, Work work, TaskSearch search)
     {
         if (split.Size == graph.VertexCount)
-        {
             return;
-        }
 
         int tasks = Wedges.TaskCount(graph, work);
         Buffer<int>[] cells = PartTables.Zeros(threads, graph.VertexCount, arena, work);
@@ -108,9 +106,7 @@ internal static unsafe class TriangleCounter
             Wedges.Search(graph, task, split.Size, cells, ref credit, work);
         });
         if (threads > 1)
-        {
             work.ForStrides(graph.Heads.Length, (from, to) => AddToFirst(counts, from, to));
-        }
 
         return counts[0];
     }
@@ -123,9 +119,7 @@ internal static unsafe class TriangleCounter
         foreach (Buffer<int> part in counts.AsSpan(1))
         {
             for (int slot = from; slot < to; slot += Vector<int>.Count)
-            {
                 (Vector.Load(sums + slot) + Vector.Load(part.Start + slot)).Store(sums + slot);
-            }
         }
     }
 

@@ -58,9 +58,7 @@ internal static unsafe class TriangleLister
                 work.Done(1);
             });
             foreach (long count in found)
-            {
                 starts.Add(Math.Min(limit, starts[^1] + count));
-            }
         }
 
         return starts;
@@ -82,9 +80,7 @@ internal static unsafe class TriangleLister
             for (int slot = fan.FirstSlot; slot < fan.Slot && next < end; slot++)
             {
                 if (cells[heads.At(slot)] < 0)
-                {
                     triangles[next++] = Triangle.Sorted(pivot, ids[fan.Tail], ids[heads.At(slot)]);
-                }
             }
         }
 

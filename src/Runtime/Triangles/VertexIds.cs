@@ -22,16 +22,12 @@ internal readonly record struct VertexIds((int U, int V)[] Edges, int Least, int
     public static VertexIds? Dense((int U, int V)[] edges, Work work)
     {
         if (edges.Length == 0)
-        {
             return new VertexIds(edges, 0, 0, null);
-        }
 
         int least = int.MaxValue;
         int most = int.MinValue;
         foreach ((int from, int to) in work.Strides(edges.Length))
-        {
             Widen(MemoryMarshal.Cast<(int, int), int>(edges.AsSpan(from..to)), ref least, ref most);
-        }
 
         long count = (long)most - least + 1;
         return count <= 2L * edges.Length + FreeCells ? new VertexIds(edges, least, (int)count, null) : null;
@@ -46,9 +42,7 @@ internal readonly record struct VertexIds((int U, int V)[] Edges, int Least, int
         foreach ((int from, int to) in work.Strides(edges.Length))
         {
             for (int e = from; e < to; e++)
-            {
                 numbered[e] = (table.NumberOf(edges[e].U), table.NumberOf(edges[e].V));
-            }
         }
 
         return new VertexIds(numbered, 0, table.Count, table.Ids);

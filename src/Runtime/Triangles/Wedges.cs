@@ -71,9 +71,7 @@ internal static unsafe class Wedges
     {
         int[] heads = graph.Heads;
         for (int k = 0; k < PartTables.Lookahead; k++)
-        {
             Prefetch(fans[k], heads, ref visitor);
-        }
 
         for (int k = 0; k < count && !visitor.IsDone;)
         {
@@ -81,17 +79,13 @@ internal static unsafe class Wedges
             int firstSlot = graph.Starts.At(pivot);
             int endSlot = graph.Starts.At(pivot + 1);
             for (int slot = firstSlot; slot < endSlot; slot++)
-            {
                 cells[heads.At(slot)] = Mark;
-            }
 
             for (; k < count && heads.At(fans[k].Slot) == pivot; k++)
             {
                 Prefetch(fans[k + PartTables.Lookahead], heads, ref visitor);
                 if (firstSlot < endSlot)
-                {
                     visitor.Visit(fans[k], heads, cells);
-                }
             }
 
             for (int slot = firstSlot; slot < endSlot; slot++)

@@ -29,18 +29,14 @@ internal static class WholeMatrix
     {
         VertexIds? dense = work.Tuning.CoreSize is null ? VertexIds.Dense(edges, work) : null;
         if (dense is not { Count: > 0 and <= MaxVertices } ids)
-        {
             return null;
-        }
 
         long bytes = BitMatrix.Bytes(ids.Count);
         double product = edges.Length * (EdgeCost + UntiledFactor * BitRows.LineCost * BitMatrix.LinesFor(ids.Count));
         bool isFaster = CoreSplit.MatrixByteCost * bytes + product <= OrientedEdgeCost * edges.Length;
         bool fits = bytes + sizeof(int) * (long)edges.Length <= work.MemoryBytes;
         if (!isFaster || !fits)
-        {
             return null;
-        }
 
         // Another thread must first fetch the matrix from this one's cache, at about a nanosecond a byte.
         int threads = work.RunsFor(product > bytes ? (long)product / SharingPenalty : 0);
@@ -54,9 +50,7 @@ internal static class WholeMatrix
         var matrix = new BitMatrix(ids.Count, arena, work with { Threads = 1 });
         work.Expect(2.0 * edges.Length);
         foreach ((int from, int to) in work.Strides(edges.Length))
-        {
             Fill(edges.AsSpan(from..to), ids.Least, matrix);
-        }
 
         int[] counts = Lanes.Uninitialized<int>(edges.Length);
         work.ForStrides(edges.Length, (from, to) =>

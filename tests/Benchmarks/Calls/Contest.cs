@@ -118,9 +118,7 @@ internal sealed record Contest(string Name, double? Target, Func<Yardstick> Yard
         var random = new Random(7);
         double[] times = new double[length];
         for (int i = 1; i < length; i++)
-        {
             times[i] = times[i - 1] - Math.Log(1 - random.NextDouble());
-        }
 
         return Ranges.Trailing<double>(times.AsSpan(), 250.0);
     }
@@ -143,9 +141,7 @@ internal sealed record Contest(string Name, double? Target, Func<Yardstick> Yard
         for (int i = left.Start.Value; i < left.End.Value; i++)
         {
             for (int j = Math.Max(i + 1, right.Start.Value); j < right.End.Value; j++)
-            {
                 sum += plain(Table.Values[i], Table.Values[j]);
-            }
         }
 
         return sum;

@@ -50,9 +50,7 @@ internal static class RowsBaseline
     {
         var text = new StringBuilder();
         foreach (Row row in Table.Rows)
-        {
             text.AppendLine(CultureInfo.InvariantCulture, $"{row.A:R} {row.B:R} {(row.Label ? 1 : 0)}");
-        }
 
         return text.ToString();
     }

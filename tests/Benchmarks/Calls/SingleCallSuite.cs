@@ -25,9 +25,7 @@ internal sealed class SingleCallSuite : Suite
         ];
         Header("Work", "Yardstick", "RangeF", "Result (target)");
         foreach ((string name, Func<string[]> measure) in Chosen(rows, row => row.Name, arguments))
-        {
             Row([name, .. measure()]);
-        }
     }
 
     private static string[] LogNormalAllocation()
@@ -51,9 +49,7 @@ internal sealed class SingleCallSuite : Suite
         double time = Timing.Once(() =>
         {
             for (int call = 0; call < Calls; call++)
-            {
                 Functions.DistancePairs.SumWithin(values.AsSpan(0, 1000 + call), OneThread);
-            }
         });
         double kilobytes = (GC.GetAllocatedBytesForCurrentThread() - before) / 1e3 / Calls;
         return ["", Time(time / Calls), AtMost(kilobytes, 8, "KB")];
@@ -104,9 +100,7 @@ internal sealed class SingleCallSuite : Suite
         for (int j = 1; j < values.Length; j++)
         {
             for (int i = 0; i < j; i++)
-            {
                 sum += Functions.Huber(values[i], values[j]);
-            }
         }
 
         return sum;
@@ -115,9 +109,7 @@ internal sealed class SingleCallSuite : Suite
     private static void RequireClose(double expected, double actual, string work)
     {
         if (!(Math.Abs(actual - expected) <= 1e-9 * expected))
-        {
             throw new BenchmarkException($"{work}: {actual} differs from the plain loop's {expected}.");
-        }
     }
 
     private static string AtMost(double amount, double target, string unit) =>

@@ -19,9 +19,7 @@ internal static class Table
         var random = new Random(6);
         var rows = new Row[Length];
         for (int i = 0; i < Length; i++)
-        {
             rows[i] = new Row(normal[i], normal[i] + normal[Length + i], Label: random.Next(2) == 0);
-        }
 
         return rows;
     }

@@ -64,9 +64,7 @@ internal sealed class WindowSuite : Suite
         {
             bool isMissing = k >= Math.Min(expected.Length, actual.Length) || double.IsNaN(actual[k]);
             if (isMissing || Math.Abs(actual[k] - expected[k]) > tolerance * Math.Abs(expected[k]))
-            {
                 throw new BenchmarkException($"{contest.Name}: answer {k} differs from the yardstick's.");
-            }
         }
     }
 }

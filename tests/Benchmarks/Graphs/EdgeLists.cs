@@ -11,9 +11,7 @@ internal static class EdgeLists
     public static (int U, int V)[] Read(string path)
     {
         if (!File.Exists(path))
-        {
             throw new BenchmarkException($"There is no file {path}.");
-        }
 
         bool hasSize = File.ReadLines(path).FirstOrDefault()?.StartsWith("%%MatrixMarket", StringComparison.Ordinal)
             ?? false;

@@ -23,17 +23,11 @@ internal sealed class TriangleSuite : Suite
         foreach (string argument in arguments is [] ? ["18", Skewed] : arguments)
         {
             if (argument == Skewed)
-            {
                 Measure("Skewed", EdgeLists.Skewed());
-            }
             else if (int.TryParse(argument, out int scale) && scale is >= 1 and <= MostScale)
-            {
                 Measure($"Kronecker, scale {scale}", EdgeLists.Kronecker(scale));
-            }
             else
-            {
                 Measure(Path.GetFileNameWithoutExtension(argument), EdgeLists.Read(argument));
-            }
         }
     }
 

@@ -17,17 +17,13 @@ internal static class Child
             RedirectStandardError = true,
         };
         foreach ((string name, string value) in environment)
-        {
             start.Environment[name] = value;
-        }
 
         using Process process = Start(start);
         (Task<string> output, Task<string> error) =
             (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         using (var writer = new StreamWriter(process.StandardInput.BaseStream, bufferSize: 1 << 16))
-        {
             input?.Invoke(writer);
-        }
 
         process.WaitForExit();
         return process.ExitCode == 0

@@ -68,9 +68,7 @@ public class Timing
     {
         double best = double.PositiveInfinity;
         for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start).TotalMilliseconds < budget;)
-        {
             best = Math.Min(best, Once(subject));
-        }
 
         return best;
     }

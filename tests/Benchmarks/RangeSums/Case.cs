@@ -69,9 +69,7 @@ internal sealed record Case(string Function, string Data, int Length, int Count,
             : values;
         Range[] ranges = RangesOf(0);
         if (IsWithin)
-        {
             return (options => f.SumWithin(values, ranges, options), options => f.Explain(values, ranges, options));
-        }
 
         (Range, Range)[] pairs = Shape is "medium" or "windows"
             ? Array.ConvertAll(ranges, Halves)

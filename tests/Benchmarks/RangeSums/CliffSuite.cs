@@ -45,9 +45,7 @@ internal sealed class CliffSuite : Suite
             QueryOptions options = OnThreads(numbers[3]);
             (double auto, double best, string winner) = Measure(batch, sum, options);
             if (best < 1.1 * auto)
-            {
                 wins[winner]++;
-            }
 
             ratios.Add(Math.Max(1, auto / best));
             if (auto >= 1.25 * best)

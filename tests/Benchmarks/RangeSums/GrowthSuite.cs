@@ -36,9 +36,7 @@ internal sealed class GrowthSuite : Suite
                         change => sum(options, change / 20), Math.Clamp(3_000_000 / length, 3, 301)))];
             Row([$"{length:N0}", .. times.Select(Time)]);
             for (int k = 0; k < lines.Length; k++)
-            {
                 lines[k].Points.Add(new DataPoint(length, times[k]));
-            }
         }
 
         if (arguments is [string path])

@@ -29,9 +29,7 @@ internal sealed class MemorySuite : Suite
         }
 
         if (length == Million)
-        {
             CheckLimits();
-        }
     }
 
     private static void CheckLimits()

@@ -142,9 +142,7 @@ internal sealed record Race(
         for (int j = 1; j < values.Length; j++)
         {
             foreach (int earlier in values[..j])
-            {
                 count += earlier > values[j] ? 1 : 0;
-            }
         }
 
         return count;

@@ -30,13 +30,9 @@ internal sealed class RaceSuite : Suite
         foreach (Race race in races)
         {
             if (race.IsWithout512 && Vector512.IsHardwareAccelerated)
-            {
                 Console.Write(Child.RunSelf([Name, OneRow, race.Name], ("DOTNET_EnableAVX512", "0")));
-            }
             else
-            {
                 Measure(race);
-            }
         }
     }
 
@@ -51,9 +47,7 @@ internal sealed class RaceSuite : Suite
             QueryOptions options = OnThreads(threads);
             object result = entrants.Ours(options, 0);
             if (answers is not null)
-            {
                 RequireSame(answers, result as long[] ?? [(long)result], race.Name);
-            }
 
             double ours = race.IsTiny
                 ? Timing.Median(() => entrants.Ours(options, 0))

@@ -29,9 +29,7 @@ public sealed partial class FuzzTests
                 ? EditorTests.Source
                 : "using System.Linq;\n" + Build.Kernels(string.Join("\n", functions));
             for (int edits = random.Next(1, 5); edits > 0; edits--)
-            {
                 source = Mistype(source, random);
-            }
 
             Exception? thrown = Record.Exception(() =>
                 Assert.Empty(
@@ -70,9 +68,7 @@ public sealed partial class FuzzTests
             string[] lines = [.. Declare(codes[i], i)];
             LanguageTests.Agree(second, $"F{i}Pairs", $"F{i}", "Rows", codes[i], mayThrow: true);
             if (lines is [_, var attribute] && !refused.Contains(attribute))
-            {
                 LanguageTests.Agree(second, $"G{i}Pairs", $"F{i}", "Rows", attribute, mayThrow: true);
-            }
         }
     }
 

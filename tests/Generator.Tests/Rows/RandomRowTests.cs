@@ -78,9 +78,7 @@ public sealed class RandomRowTests
             // The triangle engine and a decomposition pay for each pair of bits of the weights.
             brute.CheckEngines(random, except: isExtreme ? Engine.Triangles : null);
             if (!isExtreme)
-            {
                 brute.CheckDecomposition();
-            }
         }
     }
 }

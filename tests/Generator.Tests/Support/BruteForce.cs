@@ -29,9 +29,7 @@ internal sealed class BruteForce<T, TSum>(
         foreach (((int i, int j, TSum? expected), TSum sum) in pairs.Zip(sums))
         {
             if (sum != expected)
-            {
                 Assert.Fail($"At ({values[i]}, {values[j]}), {meaning} is {expected}, but {function} gave {sum}.");
-            }
         }
     }
 
@@ -39,9 +37,7 @@ internal sealed class BruteForce<T, TSum>(
     public void CheckMethod(Func<T, T, TSum> method)
     {
         foreach ((int i, int j) in Pairs)
-        {
             Expect(_exact[i][j], () => method(values[i], values[j]), $"the method at ({values[i]}, {values[j]})");
-        }
     }
 
     public void CheckEngines(Random random, Engine? except = null)
@@ -86,9 +82,7 @@ internal sealed class BruteForce<T, TSum>(
         foreach (EqualityTerm term in decomposition.Terms)
         {
             foreach ((int i, int j) in pairs.Where(pair => term.Left.Span[pair.I] == term.Right.Span[pair.J]))
-            {
                 sums[i, j] += term.Coefficient;
-            }
         }
 
         Assert.All(pairs, pair =>
@@ -131,8 +125,6 @@ internal sealed class BruteForce<T, TSum>(
         }
 
         if (found != expected)
-        {
             Assert.Fail($"For {meaning} on [{string.Join(", ", values)}], {what} should be {expected}, but {function} gave {found}.");
-        }
     }
 }

@@ -10,9 +10,7 @@ internal static class Fuzzing
     public static IEnumerable<int> Seeds(int count)
     {
         if (Environment.GetEnvironmentVariable("RANGEF_SEEDS")?.Split('-') is not [var first, var last])
-        {
             return Enumerable.Range(1, count);
-        }
 
         int start = int.Parse(first, CultureInfo.InvariantCulture);
         return Enumerable.Range(start, int.Parse(last, CultureInfo.InvariantCulture) - start + 1);

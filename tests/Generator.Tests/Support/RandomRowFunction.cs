@@ -26,15 +26,11 @@ internal sealed class RandomRowFunction
         List<Code> guards = [];
         int[] numeric = [.. Enumerable.Range(0, table.Fields.Length).Where(i => table.Fields[i].Numbers.Length > 0)];
         foreach (int index in random.GetItems(numeric, random.Next(1, 3)))
-        {
             AddNumber(table.Fields[index], index, guards);
-        }
 
         _code.Variables.Add("k");
         foreach ((int index, Field field) in table.Fields.Index().Where(field => field.Item.Tests.Length > 0))
-        {
             AddTest(field, index);
-        }
 
         string signature = $"{type} {name}(Row a, Row b, {type} k)";
         Code guard = guards.Aggregate(new Code("true", _ => 1), And);
@@ -58,9 +54,7 @@ internal sealed class RandomRowFunction
         foreach ((string text, Func<object?[], object?[], Fraction?> read) in _values)
         {
             if (read(a, b) is { } value)
-            {
                 values[text] = value;
-            }
         }
 
         return _meaning.Value(values);
@@ -80,9 +74,7 @@ internal sealed class RandomRowFunction
             _values[TextOf(number)] = (a, b) =>
                 field.Guard?.Value(FieldOf(a, b)).Sign == 0 ? (Fraction?)null : number.Value(FieldOf(a, b));
             if (field.Guard is { } guard)
-            {
                 guards.Add(Named(TextOf(guard), (a, b) => guard.Value(FieldOf(a, b))));
-            }
         }
     }
 

@@ -43,9 +43,7 @@ internal sealed record Command(string Line, int ExitCode, string Output, string 
     {
         // The build that runs these tests leaves its own settings behind, and so does a git hook.
         foreach (string name in environment.Keys.Where(IsLeftBehind).ToArray())
-        {
             environment.Remove(name);
-        }
 
         // A node that lingered would hold the pipes open.
         environment["MSBUILDDISABLENODEREUSE"] = "1";
@@ -55,9 +53,7 @@ internal sealed record Command(string Line, int ExitCode, string Output, string 
         // The submodule's origin is a folder here, which git refuses by default.
         environment["GIT_ALLOW_PROTOCOL"] = "file";
         if (cache is not null)
-        {
             environment["NUGET_PACKAGES"] = cache;
-        }
 
         static bool IsLeftBehind(string name) =>
             name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)

@@ -40,15 +40,11 @@ public sealed class Feed : IDisposable
     {
         // Git's objects are read-only, which stops a deletion on Windows.
         foreach (string file in Directory.EnumerateFiles(_root, "*", SearchOption.AllDirectories))
-        {
             File.SetAttributes(file, FileAttributes.Normal);
-        }
 
         IEnumerable<string> cached = _packed.Select(id => Path.Combine(Cache, id.ToLowerInvariant(), Version));
         foreach (string folder in cached.Where(Directory.Exists).Append(_root))
-        {
             Directory.Delete(folder, recursive: true);
-        }
     }
 
     internal static string InRepository(params string[] path) => Path.Combine([Metadata("RepositoryRoot"), .. path]);
@@ -81,18 +77,12 @@ public sealed class Feed : IDisposable
         foreach (FileSystemInfo entry in new DirectoryInfo(from).EnumerateFileSystemInfos())
         {
             if (entry.Name is ".git" or ".vs" or "artifacts" or "bin" or "obj" or "tests")
-            {
                 continue;
-            }
 
             if (entry is FileInfo file)
-            {
                 file.CopyTo(Path.Combine(to, entry.Name));
-            }
             else
-            {
                 CopySources(entry.FullName, Path.Combine(to, entry.Name));
-            }
         }
     }
 

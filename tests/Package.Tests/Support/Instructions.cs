@@ -26,9 +26,7 @@ internal static partial class Instructions
             }
 
             foreach (string line in code.Split('\n'))
-            {
                 output = Run([.. line.Split(' ').Select(word => word == "URL" ? url : word)], user).Succeeds();
-            }
         }
 
         return output;

@@ -78,9 +78,7 @@ internal sealed class BandCase : IDisposable
         // A long band is checked at a sample of its targets.
         int step = band.Targets < 1000 ? 1 : band.Targets / 40;
         for (int k = (band.Targets - 1) % step; k >= 0 && k < band.Targets; k += step)
-        {
             Assert.Equal(BruteForce(band, k, weights), Array.ConvertAll(sums, channel => channel[k]));
-        }
     }
 
     public void Dispose() => _arena.Dispose();
@@ -110,14 +108,10 @@ internal sealed class BandCase : IDisposable
             int right = band.TargetsAreLeft ? source : band.First + k;
             bool holds = Condition.Equality is null || Holds(Condition.Equality, left, right);
             foreach (Predicate order in Condition.Orders)
-            {
                 holds &= Holds(order, left, right);
-            }
 
             for (int channel = 0; holds && channel < sums.Length; channel++)
-            {
                 sums[channel] += weights[channel].IsMissing ? 1 : weights[channel][source];
-            }
         }
 
         return sums;
@@ -137,9 +131,7 @@ internal sealed class BandCase : IDisposable
     private long[] Keys(Operator test, int length)
     {
         if (_areDistinct)
-        {
             return [.. Enumerable.Range(0, length).Select(_ => _random.NextInt64())];
-        }
 
         return test == Operator.Equal && _random.Next(3) > 0
             ? Array.ConvertAll(_random.Keys(length, _random.Pick(2, 5, 40)), key => (long)key)

@@ -22,9 +22,7 @@ public class BandSolverTests
             bool isCount = random.Next(3) == 0;
             var size = new BandSize(seed % 2 == 1, seed / 2 % 4, 1, 1, 1, random.Next(4) == 0, 1, isCount ? 0 : 1);
             if (!kernel.Fits(size))
-            {
                 continue;
-            }
 
             int lefts = random.Next(random.Pick(4, 40, 300));
             int rights = random.Pick(lefts, random.Next(300));

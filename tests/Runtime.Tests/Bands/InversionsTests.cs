@@ -39,9 +39,7 @@ public class InversionsTests
     private static long MergeSort(Span<long> keys)
     {
         if (keys.Length < 2)
-        {
             return 0;
-        }
 
         int middle = keys.Length / 2;
         long inversions = MergeSort(keys[..middle]) + MergeSort(keys[middle..]);

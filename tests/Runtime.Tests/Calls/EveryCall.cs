@@ -153,8 +153,6 @@ internal sealed partial class EveryCall
     private void Expect<T>(T[] expected, T[] actual, [CallerArgumentExpression(nameof(actual))] string call = "")
     {
         if (!Enumerable.SequenceEqual(expected, actual))
-        {
             _faults.Add($"{call} gave {string.Join(", ", actual)}, not {string.Join(", ", expected)}");
-        }
     }
 }

@@ -113,9 +113,7 @@ public sealed class DigitTests : IDisposable
         for (int shift = 0; shift <= numbers.Max(number => number.GetBitLength()); shift += WordBits)
         {
             for (int i = 0; i < numbers.Length; i++)
-            {
                 words[i] = numbers[i].Sign * (long)((BigInteger.Abs(numbers[i]) >> shift) & ((1L << WordBits) - 1));
-            }
 
             sum.Add(words, WordBits, shift);
         }

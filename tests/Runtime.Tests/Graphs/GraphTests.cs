@@ -179,8 +179,6 @@ public class GraphTests
             int.MaxValue, new QueryOptions { MaxDegreeOfParallelism = 1 });
         RandomGraphs.AssertListed(triangles, int.MaxValue, all);
         foreach (int limit in (int[])[0, 1, random.Next(all.Length + 1), all.Length + 1])
-        {
             Assert.Equal(all.Take(limit), graph.ListTriangles(limit, options));
-        }
     }
 }

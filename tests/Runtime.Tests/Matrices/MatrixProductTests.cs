@@ -174,9 +174,7 @@ public class MatrixProductTests
     {
         var matrix = new T[rows, columns];
         for (int cell = 0; cell < matrix.Length; cell++)
-        {
             matrix[cell / columns, cell % columns] = entry(cell / columns, cell % columns);
-        }
 
         return matrix;
     }

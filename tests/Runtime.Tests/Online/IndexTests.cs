@@ -11,9 +11,7 @@ public class IndexTests
         {
             TheoryData<Engine, string> cases = [];
             foreach (Engine engine in Configurations.OnlineEngines)
-            {
                 Array.ForEach(["inversion", "equal", "distance", "opposite"], name => cases.Add(engine, name));
-            }
 
             return cases;
         }

@@ -44,9 +44,7 @@ public class LargeBatchTests
             long[][] sums =
                 [.. new[] { Inversions, EqualPairs, Distance }.Select(f => f.SumWithin(values, ranges, options))];
             foreach (int k in Enumerable.Range(0, Checked).Select(k => (count - 1) * k / (Checked - 1)))
-            {
                 Assert.Equal(BySorting(values[ranges[k]]), (sums[0][k], sums[1][k], sums[2][k]));
-            }
 
             // Within a range are the pairs within its halves, and those between them.
             (Range Left, Range Right)[] halves = Array.ConvertAll(ranges, Halves);
@@ -132,9 +130,7 @@ public class LargeBatchTests
     private static long MergeSort(Span<long> values, Span<long> spare)
     {
         if (values.Length < 2)
-        {
             return 0;
-        }
 
         int middle = values.Length / 2;
         long inversions = MergeSort(values[..middle], spare) + MergeSort(values[middle..], spare);

@@ -35,9 +35,7 @@ public class PlanTests
                 new QueryOptions { Tuning = random.Forcing(name), MaxDegreeOfParallelism = random.Pick(1, 2, 5) });
             using PointSet points = maker.Points(length, asked, work);
             if (!plan.Fits(Workload.Of(problem, points.Bounds, points.Count), work))
-            {
                 continue;
-            }
 
             Assert.Equal(name, Planner.Choose(problem, points, Engine.Auto, maker.Arena, work).Plan.Name);
             PointSolver.Add(problem, points, Engine.Auto, work);

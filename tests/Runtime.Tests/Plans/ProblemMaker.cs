@@ -12,9 +12,7 @@ internal sealed class ProblemMaker : IDisposable
         where T : unmanaged
     {
         if (items?.ToArray() is not { } array)
-        {
             return default;
-        }
 
         Buffer<T> buffer = Arena.Take<T>(array.Length);
         array.CopyTo(buffer.Span);

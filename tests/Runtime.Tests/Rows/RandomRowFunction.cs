@@ -32,9 +32,7 @@ internal sealed class RandomRowFunction
             new Side(Operand.Shared("fee", () => 0.35m), _ => Fraction.Of(0.35m)),
         ];
         for (int term = random.Next(1, 3); term > 0; term--)
-        {
             AddTerm(random.Next(mostComparisons + 1), random.Pick(0, 0, 1, 2));
-        }
     }
 
     public PairFunction<Row, TSum> As<TSum>() =>
@@ -51,9 +49,7 @@ internal sealed class RandomRowFunction
                 {
                     bool holds = tests.All(test => test.Holds(left[i], right[j]));
                     foreach ((Side first, Side second) in holds ? weights : [])
-                    {
                         table[i][j] += first.Of(left[i]) * second.Of(right[j]) / _denominator;
-                    }
                 }
             }
         }

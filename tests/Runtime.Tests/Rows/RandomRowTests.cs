@@ -85,9 +85,7 @@ public class RandomRowTests
         foreach (EqualityTerm term in decomposition.Terms)
         {
             foreach ((int i, int j) in pairs.Where(pair => term.Left.Span[pair.I] == term.Right.Span[pair.J]))
-            {
                 sums[i, j] += term.Coefficient;
-            }
         }
 
         Assert.All(

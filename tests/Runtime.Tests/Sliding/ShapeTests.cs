@@ -115,9 +115,7 @@ public partial class ShapeTests
         foreach (int x in left)
         {
             foreach (int y in right)
-            {
                 inversions += x > y ? 1 : 0;
-            }
         }
 
         return inversions;

@@ -15,20 +15,14 @@ internal static class BruteForce
         var expected = new TSum[queries.Length];
         bool fits = true;
         for (int k = 0; k < queries.Length; k++)
-        {
             fits &= Sum(table, queries[k].Left, queries[k].Right, isWithin).TryRound(out expected[k]);
-        }
 
         foreach (Func<TSum[]> answer in answers)
         {
             if (fits)
-            {
                 Assert.Equal(expected, answer());
-            }
             else
-            {
                 Assert.Throws<OverflowException>(answer);
-            }
         }
     }
 
@@ -38,9 +32,7 @@ internal static class BruteForce
         foreach (int i in Enumerable.Range(0, table.Length).ToArray()[left])
         {
             foreach (int j in Enumerable.Range(0, table[i].Length).ToArray()[right])
-            {
                 sum += isWithin && i >= j ? 0 : table[i][j];
-            }
         }
 
         return sum;

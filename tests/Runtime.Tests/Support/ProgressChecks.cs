@@ -18,9 +18,7 @@ internal static class ProgressChecks
         var reporter = new Reporter(done =>
         {
             if (done >= fraction)
-            {
                 source.Cancel();
-            }
         });
         Assert.Throws<OperationCanceledException>(
             () => query(new QueryOptions { Progress = reporter, CancellationToken = source.Token }));

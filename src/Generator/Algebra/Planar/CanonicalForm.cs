@@ -21,9 +21,7 @@ internal sealed record CanonicalForm(IReadOnlyList<LineTerm> Lines, Piecewise Pr
         foreach ((Corner corner, Polynomial polynomial) in f.Pieces)
         {
             if (corner.Edge is not { IsHorizontal: false })
-            {
                 products.Add(corner, polynomial);
-            }
         }
 
         List<LineTerm> lines = [];

@@ -11,9 +11,7 @@ internal static class Comparisons
         {
             Piecewise part = region * f.Plane.Halfplane(linear);
             if (!part.IsZero && !(part - region).IsZero)
-            {
                 f.Plane.CountLine(linear);
-            }
 
             result.Add(part);
         }
@@ -49,9 +47,7 @@ internal static class Comparisons
 
                 region.Add(new Corner(from, edge), sign);
                 if (to is not null)
-                {
                     region.Add(new Corner(to, edge), -sign);
-                }
             }
         }
     }
@@ -66,9 +62,7 @@ internal static class Comparisons
                 ? (edge, null, edge)
                 : f.Plane.Higher(edge, corner.Edge);
             if (left == edge)
-            {
                 below.Add(new Corner(corner.Cut, null), polynomial);
-            }
 
             if (left != right)
             {

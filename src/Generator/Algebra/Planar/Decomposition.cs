@@ -25,9 +25,7 @@ internal sealed record Decomposition(CanonicalForm Form, BigInteger Denominator,
         List<(Predicate? Predicate, Piecewise Weight)> parts =
             [.. form.Lines.Select(line => (Predicate.Of(line), line.Weight))];
         if (!form.Products.IsZero)
-        {
             parts.Add((null, form.Products));
-        }
 
         BigInteger denominator = BigInteger.One;
         IEnumerable<Rational> coefficients = parts.SelectMany(part => part.Weight.Coefficients);

@@ -22,24 +22,18 @@ internal sealed class Direction(Plane plane, BigInteger a, BigInteger b, Piecewi
         {
             (Cut, Piecewise)? merged = kept.Count > 0 ? TryMerge(kept[kept.Count - 1], next) : null;
             if (merged is not null)
-            {
                 kept.RemoveAt(kept.Count - 1);
-            }
 
             (Cut cut, Piecewise jump) = merged ?? next;
             if (!TryFlatten(jump, cut.At, above => cut.IsStrict ? plane.Halfplane(above) : !plane.Halfplane(-above)))
-            {
                 kept.Add((cut, jump));
-            }
         }
 
         List<LineTerm> terms = [.. kept.Select(step => Orient(step.Cut, step.Jump))];
         foreach (KeyValuePair<Rational, Piecewise> line in _equalities)
         {
             if (!TryFlatten(line.Value, line.Key, Vanishes))
-            {
                 terms.Add(new LineTerm(a * a.Sign, b * a.Sign, line.Key * a.Sign, IsEquality: true, line.Value));
-            }
         }
 
         return terms;
@@ -53,18 +47,14 @@ internal sealed class Direction(Plane plane, BigInteger a, BigInteger b, Piecewi
     {
         int degree = Math.Max(lower.Jump.Degree, upper.Jump.Degree);
         if (plane.ValuesBetween(lower.Cut, upper.Cut, degree + 1) is not { } lines)
-        {
             return null;
-        }
 
         Piecewise[] ifRaised = [.. lines.Select(t => OnLine(lower.Jump, t))];
         Piecewise[] ifLowered = [.. lines.Select(t => OnLine(-upper.Jump, t))];
         int raising = ifRaised.Count(weight => Columns(weight) is null);
         int lowering = ifLowered.Count(weight => Columns(weight) is null);
         if (Math.Min(raising, lowering) > 1)
-        {
             return null;
-        }
 
         bool raises = raising != lowering ? raising < lowering : lines[0].Sign < 0 || (lines[0].IsZero && a.Sign > 0);
         Piecewise[] weights = raises ? ifRaised : ifLowered;
@@ -101,9 +91,7 @@ internal sealed class Direction(Plane plane, BigInteger a, BigInteger b, Piecewi
             .ThenBy(way => way.Line?.Magnitude)
             .First();
         if (sign < 0)
-        {
             products.Add(jump);
-        }
 
         return new LineTerm(a * sign, b * sign, best.GetValueOrDefault() * sign, IsEquality: false, jump * sign);
     }
@@ -130,9 +118,7 @@ internal sealed class Direction(Plane plane, BigInteger a, BigInteger b, Piecewi
         foreach ((Cut? from, Cut? to, Polynomial polynomial) in weight.Slabs())
         {
             if (plane.ValuesBetween(from, to, FewColumns) is not { } values)
-            {
                 return null;
-            }
 
             columns.AddRange(values.Select(x => (x, plane.Substitute(polynomial, Polynomial.Of(x), Polynomial.Y))));
         }

@@ -9,9 +9,7 @@ internal static class Examples
     public static string Write(Rational value, Domain domain)
     {
         if (domain != Domain.Double || value.IsZero || !RealPoints.IsValue(value, domain))
-        {
             return Texts.Abridge(value.ToString());
-        }
 
         // Both factors and their product are exact.
         BigInteger lowestBit = value.Numerator & -value.Numerator;

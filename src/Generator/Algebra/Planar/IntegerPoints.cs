@@ -30,9 +30,7 @@ internal static class IntegerPoints
         int bits = cell.Max(side => Math.Max(side.A.Bits, side.B.Bits));
         plane.Spend(cell.Length * cell.Length, bits);
         if (Witness.Shadow(cell) is not ({ } from, { } to))
-        {
             yield break;
-        }
 
         BigInteger first = from.FirstInteger;
         BigInteger last = to.FirstInteger - 1;
@@ -48,22 +46,16 @@ internal static class IntegerPoints
         // Small points come first, as they make the best examples.
         int nearZero = last - first < narrow ? narrow : samples + 2;
         foreach ((Rational X, Rational Y) point in Witness.NearZero(first, last, nearZero).SelectMany(Points))
-        {
             yield return point;
-        }
 
         if (last - first < narrow)
-        {
             yield break;
-        }
 
         BigInteger middle = (first + last) / 2;
         (Rational X, Rational Y)[] grid = [.. Enumerable.Range(0, samples).SelectMany(step => Points(middle + step))];
         bool isFull = grid.Length == samples * samples;
         foreach ((Rational X, Rational Y) point in isFull ? grid : SearchSliver(cell, middle, samples, plane))
-        {
             yield return point;
-        }
     }
 
     private static IEnumerable<(Rational X, Rational Y)> SearchSliver(

@@ -69,9 +69,7 @@ internal sealed class Piecewise(Plane plane, (Corner Corner, Polynomial Polynomi
                 crossing = Cut.Later(cut, crossing);
                 product.Add(new Corner(crossing, after), polynomial);
                 if (crossing != cut)
-                {
                     product.Add(new Corner(cut, before), polynomial).Add(new Corner(crossing, before), -polynomial);
-                }
             }
         }
 
@@ -111,9 +109,7 @@ internal sealed class Piecewise(Plane plane, (Corner Corner, Polynomial Polynomi
         {
             sum += steps[i].Polynomial;
             if (!sum.IsZero)
-            {
                 yield return (steps[i].Corner.Cut, i + 1 < steps.Length ? steps[i + 1].Corner.Cut : null, sum);
-            }
         }
     }
 

@@ -12,13 +12,9 @@ internal sealed class PiecewiseBuilder(Plane plane)
         Polynomial sum = _pieces.TryGetValue(corner, out Polynomial? earlier) ? earlier + polynomial : polynomial;
         plane.Spend(1 + sum.Monomials.Count, sum.Bits);
         if (sum.IsZero)
-        {
             _pieces.Remove(corner);
-        }
         else
-        {
             _pieces[corner] = sum;
-        }
 
         return this;
     }
@@ -26,9 +22,7 @@ internal sealed class PiecewiseBuilder(Plane plane)
     public PiecewiseBuilder Add(Piecewise function)
     {
         foreach ((Corner corner, Polynomial polynomial) in function.Pieces)
-        {
             Add(corner, polynomial);
-        }
 
         return this;
     }

@@ -45,9 +45,7 @@ internal sealed class Plane(Domain domain, CancellationToken cancellation) : Spa
     public Piecewise Halfplane(Polynomial linear)
     {
         if (linear.Degree == 0)
-        {
             return linear[0, 0].Sign > 0 ? One : Zero;
-        }
 
         Polynomial line = Normalise(linear);
         BigInteger a = line[1, 0].Numerator;
@@ -86,14 +84,10 @@ internal sealed class Plane(Domain domain, CancellationToken cancellation) : Spa
     public Rational[]? ValuesBetween(Cut? from, Cut? to, int most)
     {
         if (from is null || to is null)
-        {
             return null;
-        }
 
         if (!IsInteger)
-        {
             return from.At == to.At ? [from.At] : null;
-        }
 
         Rational count = to.At - from.At;
         return count > most ? null : [.. Enumerable.Range(1, (int)count.Numerator).Select(step => from.At + step)];
@@ -111,9 +105,7 @@ internal sealed class Plane(Domain domain, CancellationToken cancellation) : Spa
     public void CountLine(Polynomial linear)
     {
         if (_lines.Add(Normalise(linear)) && _lines.Count > Limits.Lines)
-        {
             throw Limits.TooManyLines();
-        }
     }
 
     /// <summary>Starts the count again, for a second way to write the same function.</summary>

@@ -21,9 +21,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     {
         _monomials = monomials;
         foreach (Monomial monomial in monomials)
-        {
             Bits = Math.Max(Bits, monomial.Coefficient.Bits);
-        }
     }
 
     public static Polynomial Zero { get; } = new([]);
@@ -55,9 +53,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public static Polynomial operator +(Polynomial left, Polynomial right)
     {
         if (left.IsZero || right.IsZero)
-        {
             return left.IsZero ? right : left;
-        }
 
         Monomial[] a = left._monomials;
         Monomial[] b = right._monomials;
@@ -71,9 +67,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
             i += order <= 0 ? 1 : 0;
             j += order >= 0 ? 1 : 0;
             if (!next.Coefficient.IsZero)
-            {
                 sum.Add(next);
-            }
         }
 
         return new Polynomial([.. sum]);

@@ -41,9 +41,7 @@ internal static class RealPoints
     {
         (Cut? from, Cut? to) = interval;
         if (from is not null && to is not null && from.At >= to.At)
-        {
             return from.CompareTo(to) < 0 ? [from.At] : [];
-        }
 
         // Far from zero, doubles are more than 1 apart.
         int radix = plane.Domain == Domain.Double ? 2 : 10;
@@ -59,9 +57,7 @@ internal static class RealPoints
                 plane.Spend(count, unit.Bits);
                 BigInteger? First(Cut? cut) => cut is null ? null : (cut with { At = cut.At / unit }).FirstInteger;
                 foreach (BigInteger multiple in Witness.NearZero(First(from), First(to) - 1, count))
-                {
                     yield return unit * multiple;
-                }
             }
         }
     }

@@ -38,9 +38,7 @@ internal static class Steps
             Polynomial first = AtX(step).IsZero ? lower + step : AtX(lower);
             kept[kept.Count - 1] = (before, first);
             if (lower + step - first is { IsZero: false } rest)
-            {
                 kept.Add((corner, rest));
-            }
         }
 
         return kept.Aggregate(new PiecewiseBuilder(f.Plane), (sum, piece) => sum.Add(piece.Corner, piece.Step)).Build();

@@ -34,14 +34,10 @@ internal static class Witness
                 plane.Spend(polynomial.Monomials.Count * samples, polynomial.Bits + x.Bits + y.Bits);
                 Rational value = polynomial.At(x, y);
                 if (value.IsZero || value == allowed)
-                {
                     continue;
-                }
 
                 if (plane.IsInteger || (RealPoints.IsValue(x, plane.Domain) && RealPoints.IsValue(y, plane.Domain)))
-                {
                     return (x, y);
-                }
 
                 inexact ??= (x, y);
             }
@@ -60,13 +56,9 @@ internal static class Witness
             Rational y = -(side.A * x + side.C) / side.B;
             Cut cut = new(y, side.IsStrict == side.B.Sign > 0);
             if (side.B.Sign > 0)
-            {
                 from = Cut.Later(from, cut);
-            }
             else if (to is null || cut.CompareTo(to) < 0)
-            {
                 to = cut;
-            }
         }
 
         return (from, to);
@@ -121,13 +113,9 @@ internal static class Witness
             foreach ((Corner corner, Polynomial step) in starting[from])
             {
                 if (corner.Edge is null)
-                {
                     lowest += step;
-                }
                 else
-                {
                     jumps[corner.Edge] += step;
-                }
             }
 
             IEnumerable<Edge> present = edges.Where(edge => !jumps[edge].IsZero);
@@ -137,9 +125,7 @@ internal static class Witness
             {
                 polynomial += stack[level] is { } floor ? jumps[floor] : Polynomial.Zero;
                 if (!polynomial.IsZero)
-                {
                     yield return (polynomial, Trapezoid(from, borders[slab + 1], stack[level], stack[level + 1]));
-                }
             }
         }
     }

@@ -22,9 +22,7 @@ internal sealed class Border(Diagram left, Diagram right, Diagram shared, int id
     public (Rational Ratio, Diagram Gap)? RelativeTo(Border other)
     {
         if (left != other.Left && right.Node != other.Right.Node)
-        {
             return null;
-        }
 
         Rational ratio = right.Node == other.Right.Node ? right.Scale / other.Right.Scale : 1;
         return (ratio, Difference - other.Difference * ratio);

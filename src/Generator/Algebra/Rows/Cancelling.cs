@@ -9,9 +9,7 @@ internal static class Cancelling
     public static RowSum Tidy(RowSum f)
     {
         while (MergeCoinciding(f) is { } merged)
-        {
             f = merged;
-        }
 
         return DropVanishing(f);
     }
@@ -87,9 +85,7 @@ internal static class Cancelling
     private static bool Vanishes(Diagram weight, Dictionary<Node, bool> known)
     {
         if (weight.Top is not { } atom || weight.Degree == 0)
-        {
             return weight.IsZero;
-        }
 
         if (!known.TryGetValue(weight.Node, out bool vanishes))
         {
@@ -111,15 +107,11 @@ internal static class Cancelling
     private static Diagram Reduce(Diagram weight, Diagram zero)
     {
         if (weight.Degree == 0 || zero.Degree != 1 || zero.Nodes().Any(node => node.Atom is { HasPowers: false }))
-        {
             return weight;
-        }
 
         Diagram last = zero;
         while (last.Base.Top is not null)
-        {
             last = last.Base;
-        }
 
         DiagramStore store = weight.Store;
         var variable = (Variable)last.Top!;

@@ -11,9 +11,7 @@ internal static class Collapsing
     {
         IEnumerable<WeightedTests> product = [first with { Weight = first.Weight * second.Weight }];
         foreach (Test test in second.Tests.Tests)
-        {
             product = product.Where(term => !term.Weight.IsZero).SelectMany(term => Multiply(rows, term, test));
-        }
 
         return product;
     }
@@ -39,20 +37,14 @@ internal static class Collapsing
     {
         // first = ratio · second + gap.
         if (first.Border.RelativeTo(second.Border) is not var (ratio, gap))
-        {
             return null;
-        }
 
         if (first.IsEquality)
-        {
             return rows.Of(first) * (second.IsEquality ? gap.WhereZero() : (gap * -ratio.Sign).WherePositive());
-        }
 
         Diagram isAhead = gap.WherePositive();
         if (second.IsEquality)
-        {
             return rows.Of(second) * isAhead;
-        }
 
         // Tests that face each other cover everything if they overlap at all.
         return ratio.Sign > 0

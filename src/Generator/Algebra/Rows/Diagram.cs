@@ -69,9 +69,7 @@ internal readonly record struct Diagram(Rational Scale, Node Node)
         foreach ((Step step, Diagram child) in BranchesOn(atom))
         {
             if (step.Cut is not null)
-            {
                 slabs.Add(new Slab(from, step.Cut, value));
-            }
 
             from = step.Cut;
             value += child;
@@ -91,17 +89,13 @@ internal readonly record struct Diagram(Rational Scale, Node Node)
         Diagram Visit(Diagram diagram)
         {
             if (diagram.Top is not { } atom)
-            {
                 return diagram;
-            }
 
             if (!mapped.TryGetValue(diagram.Node, out Diagram sum))
             {
                 sum = store.Of(0);
                 foreach ((Step step, Diagram child) in diagram.Node.Branches)
-                {
                     sum += step == default ? Visit(child) : replace(atom, step) * Visit(child);
-                }
 
                 mapped[diagram.Node] = sum;
             }
@@ -127,9 +121,7 @@ internal readonly record struct Diagram(Rational Scale, Node Node)
             Node node = waiting.Dequeue();
             yield return node;
             foreach (Branch branch in node.Branches.Where(branch => seen.Add(branch.Child.Node)))
-            {
                 waiting.Enqueue(branch.Child.Node);
-            }
         }
     }
 }

@@ -54,14 +54,10 @@ internal sealed class DiagramStore
     {
         Space.Spend(1, left.Scale.Bits + right.Scale.Bits);
         if (left.IsZero || right.IsZero)
-        {
             return left.IsZero ? right : left;
-        }
 
         if (left.Node == right.Node)
-        {
             return left.Primitive * (left.Scale + right.Scale);
-        }
 
         Diagram relative = right * (1 / left.Scale);
         if (!_sums.TryGetValue((left.Node, relative), out Diagram sum))
@@ -78,9 +74,7 @@ internal sealed class DiagramStore
     {
         Space.Spend(1, left.Scale.Bits + right.Scale.Bits);
         if (left.Top is null || right.Top is null)
-        {
             return left.Top is null ? right * left.Scale : left * right.Scale;
-        }
 
         if (!_products.TryGetValue((left.Node, right.Node), out Diagram product))
         {
@@ -115,9 +109,7 @@ internal sealed class DiagramStore
     {
         SortedDictionary<Step, Diagram> children = [];
         foreach ((Step step, Diagram child) in branches)
-        {
             children[step] = children.TryGetValue(step, out Diagram earlier) ? earlier + child : child;
-        }
 
         return Make(atom, children);
     }
@@ -127,9 +119,7 @@ internal sealed class DiagramStore
         Branch[] branches =
             [.. children.Where(child => !child.Value.IsZero).Select(child => new Branch(child.Key, child.Value))];
         if (branches.All(branch => branch.Step == default))
-        {
             return branches.Length == 0 ? Of(0) : branches[0].Child;
-        }
 
         Rational scale = Rational.CommonDivisor(branches.Select(branch => branch.Child.Scale)) * SignOf(atom, branches);
         var coprime = branches.Select(branch => branch with { Child = branch.Child * (1 / scale) }).ToValueList();

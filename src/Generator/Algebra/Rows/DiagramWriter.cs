@@ -8,9 +8,7 @@ internal sealed class DiagramWriter(Func<Variable, Reference> refer)
     public Expression Write(Diagram diagram)
     {
         if (diagram.Top is not { } atom)
-        {
             return Expression.Of(diagram.Scale);
-        }
 
         if (!_written.TryGetValue(diagram.Node, out Expression? expression))
         {
@@ -38,9 +36,7 @@ internal sealed class DiagramWriter(Func<Variable, Reference> refer)
         Factors[] bySteps =
             Gather(diagram.Node.Branches.Select(branch => new Factors(store.Of(atom, branch.Step), branch.Child)));
         if (atom.HasPowers)
-        {
             return bySteps;
-        }
 
         Factors[] bySlabs =
             Gather(diagram.SlabsOn(atom).Select(slab => new Factors(store.Within(atom, slab), slab.Value)));
@@ -66,14 +62,10 @@ internal sealed class DiagramWriter(Func<Variable, Reference> refer)
     private Expression Cases(Diagram steps, Atom atom)
     {
         if (steps.Top is null)
-        {
             return Expression.Of(steps.Scale);
-        }
 
         if (atom is not Subject subject)
-        {
             return Expression.Of(steps.Base.Scale) + Expression.Of((steps - steps.Base).Scale, refer((Variable)atom));
-        }
 
         // A point that differs from both its neighbours alike is one equality.
         List<Slab> slabs = steps.SlabsOn(atom);
@@ -96,14 +88,10 @@ internal sealed class DiagramWriter(Func<Variable, Reference> refer)
     private IEnumerable<Operand> Bounds(Subject subject, Slab slab)
     {
         if (slab.From is { } from)
-        {
             yield return Compare(subject, from.IsStrict ? Relation.Greater : Relation.AtLeast, from.At);
-        }
 
         if (slab.To is { } to)
-        {
             yield return Compare(subject, to.IsStrict ? Relation.AtMost : Relation.Less, to.At);
-        }
     }
 
     /// <summary>With whole coefficients, and the negative addends moved to the right.</summary>

@@ -19,9 +19,7 @@ internal sealed record Extremum(bool IsMax, RowSum First, RowSum Second)
     public Quantity? WherePositive()
     {
         if (First.WherePositive() is not { } first || Second.WherePositive() is not { } second)
-        {
             return null;
-        }
 
         return IsMax ? first + second - first * second : first * second;
     }

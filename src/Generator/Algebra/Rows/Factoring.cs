@@ -36,9 +36,7 @@ internal static class Factoring
         IEnumerable<Factors> Visit(Diagram part)
         {
             if (IsRightPart(part.Node))
-            {
                 return [new Factors(store.Of(part.Scale), part.Primitive)];
-            }
 
             if (!known.TryGetValue(part.Node, out Factors[]? products))
             {
@@ -85,9 +83,7 @@ internal static class Factoring
     private static Diagram Leading(Diagram diagram)
     {
         if (diagram.Top is not { } atom)
-        {
             return diagram;
-        }
 
         Branch highest = diagram.BranchesOn(atom).Last();
         return diagram.Store.Of(atom, highest.Step) * Leading(highest.Child);

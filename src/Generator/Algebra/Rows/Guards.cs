@@ -43,9 +43,7 @@ internal sealed class Guards
     {
         int stage = _stages.FindLastIndex(use => use.Variable == variable);
         if (stage >= before && _stages[stage].Guard.Constant != 1)
-        {
             stage = _stages.FindLastIndex(before - 1, use => use.Variable == variable);
-        }
 
         if (!_references.TryGetValue(stage, out Reference? reference))
         {

@@ -8,9 +8,7 @@ internal static class OneSided
     {
         DiagramStore store = diagram.Store;
         if (diagram.Degree == 0)
-        {
             return CaseByCase(diagram, []);
-        }
 
         Rational constant = diagram.ConstantTerm;
         Diagram varying = diagram - constant;
@@ -34,9 +32,7 @@ internal static class OneSided
         Diagram Visit(Diagram part)
         {
             if (part.Top is not { } atom)
-            {
                 return store.Of(part.IsZero ? 0 : 1);
-            }
 
             if (!known.TryGetValue(part.Node, out Diagram support))
             {
@@ -57,14 +53,10 @@ internal static class OneSided
     {
         DiagramStore store = diagram.Store;
         if (atom.Side == Sides.Shared)
-        {
             return store.Of(atom, step);
-        }
 
         if (atom is Variable variable)
-        {
             return store.Of(store.Variable(variable.Column, variable.Kind, Sides.Both ^ atom.Side), step);
-        }
 
         Diagram excess = ((Subject)atom).Polynomial.Mirror() - step.Cut!.At;
         return step.Cut.IsStrict ? excess.WherePositive() : !(-excess).WherePositive();
@@ -74,9 +66,7 @@ internal static class OneSided
     {
         DiagramStore store = diagram.Store;
         if (diagram.Top is not { } atom)
-        {
             return store.Of(diagram.Scale.Sign > 0 ? 1 : 0);
-        }
 
         if (!known.TryGetValue(diagram, out Diagram positive))
         {

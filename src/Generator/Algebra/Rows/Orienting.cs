@@ -22,9 +22,7 @@ internal static class Orienting
             var greater = new Test(border, IsEquality: false);
             ILookup<bool, WeightedTests> compares = f.Terms.ToLookup(term => term.Tests.Tests.Contains(greater));
             if (!compares.Contains(true))
-            {
                 continue;
-            }
 
             RowSum Rewritten(Relation relation) => Cancelling.DropVanishing(new RowSum(
                 f.Rows, compares[false].Concat(compares[true].SelectMany(term => Rewrite(term, greater, relation)))));
@@ -47,14 +45,10 @@ internal static class Orienting
         bool isReversed = relation is Relation.Less or Relation.AtMost;
         yield return isReversed ? term with { Weight = -term.Weight } : term;
         if (isReversed)
-        {
             yield return term with { Tests = others };
-        }
 
         if (relation is Relation.AtLeast or Relation.Less)
-        {
             yield return new WeightedTests(others.With(greater with { IsEquality = true }), -term.Weight);
-        }
     }
 
     private static double Cost(WeightedTests term) => Factoring.Count(term.Weight) * term.Tests switch

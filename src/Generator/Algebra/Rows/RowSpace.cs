@@ -29,13 +29,9 @@ internal sealed class RowSpace : Space
         Rational unit = 1 / left.Scale;
         var border = new Border(left * unit, right * unit, shared * unit, _borders.Count);
         if (_borders.TryGetValue(border.Difference, out Border? known))
-        {
             border = known;
-        }
         else
-        {
             _borders[border.Difference] = _borders.Count < Limits.Lines ? border : throw Limits.TooManyLines();
-        }
 
         return Where(border, isEquality ? 0 : unit.Sign);
     }

@@ -14,20 +14,14 @@ internal static class Separating
     private static RowSum? Compare(RowSum f, bool isEquality, RowSum region)
     {
         if (region.IsZero)
-        {
             return region;
-        }
 
         if (f.Weight is not { } weight)
-        {
             return Sum(CasesOf(f, f.Borders.First()), isEquality, region);
-        }
 
         RowSpace rows = f.Rows;
         if (weight.Sides != Sides.Both)
-        {
             return region * (isEquality ? weight.WhereZero() : weight.WherePositive());
-        }
 
         Diagram withoutRight = weight.Without(Sides.Right);
         Diagram shared = withoutRight.Without(Sides.Left);
@@ -37,9 +31,7 @@ internal static class Separating
         // A shared condition would hide that two tests have a key in common, if it stayed in their keys.
         Atom? obstacle = mixed.IsZero ? FirstCondition(weight - shared, Sides.Shared) : FirstCondition(mixed, null);
         if (obstacle is not null)
-        {
             return Sum(CasesOf(rows, weight, obstacle), isEquality, region);
-        }
 
         return mixed.IsZero ? region * rows.Compare(withoutRight - shared, right, shared, isEquality) : null;
     }
@@ -50,9 +42,7 @@ internal static class Separating
         foreach ((RowSum where, RowSum value) in cases)
         {
             if (Compare(value, isEquality, region * where) is not { } part)
-            {
                 return null;
-            }
 
             terms.AddRange(part.Terms);
         }
@@ -79,13 +69,9 @@ internal static class Separating
         {
             RowSum jump = FactorOf(new Test(border, IsEquality: sign == 0));
             if (jump.IsZero)
-            {
                 whereBelow += rows.Where(border, sign);
-            }
             else
-            {
                 yield return (rows.Where(border, sign), below + jump);
-            }
         }
 
         yield return (whereBelow, below);

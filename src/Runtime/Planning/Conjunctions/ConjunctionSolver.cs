@@ -49,15 +49,11 @@ internal sealed class ConjunctionSolver : IDisposable
         double pairs = (double)batch.Length * batch.Length / (term.Equality?.MostKeys ?? 1);
         double levels = Math.Max(0, Math.Log2(pairs / (MostListed(load, batch, work) + 1.0)));
         if (levels == 0)
-        {
             return Costs.Listing(load, pairs / 4);
-        }
 
         int fewestKeys = int.MaxValue;
         foreach (Predicate order in term.Orders)
-        {
             fewestKeys = Math.Min(fewestKeys, order.MostKeys);
-        }
 
         double parts = Math.Pow(1 + Math.Min(levels, Math.Log2(fewestKeys + 1.0)), term.Orders.Length - 1);
         return parts * PartCost(load, batch, work);
@@ -78,9 +74,7 @@ internal sealed class ConjunctionSolver : IDisposable
     {
         using var solver = new ConjunctionSolver(term, channels, points, engine, work);
         if (solver._groups is { } groups && KeyCounts.Of(groups, solver._arena, work).Pairs() <= solver._mostListed)
-        {
             return "listing the pairs of each group";
-        }
 
         if (solver._orders.Length == 1)
         {
@@ -128,17 +122,11 @@ internal sealed class ConjunctionSolver : IDisposable
         using var arena = new Arena();
         Work muted = work.Stage(0);
         if (groups is { } keys && KeyCounts.Of(keys, arena, muted) is var counts && counts.Pairs() <= _mostListed)
-        {
             AddListed(keys, counts, orders, channels, work);
-        }
         else if (orders.Length == 1)
-        {
             PointSolver.Add(LastOrder(muted).Within(groups!.Value, channels, arena, muted), _points, _engine, work);
-        }
         else
-        {
             AddLevels(new SplitLevels(groups, orders[0], _mostListed, arena, muted), orders, channels, work);
-        }
     }
 
     private void AddLevels(SplitLevels levels, SmallKeys[] orders, Channel[] channels, Work work)
@@ -149,13 +137,9 @@ internal sealed class ConjunctionSolver : IDisposable
         {
             using var arena = new Arena();
             if (part < listings)
-            {
                 AddInGroups(levels.Rest(arena, each.Stage(0)), orders, own, each);
-            }
             else
-            {
                 AddInGroups(levels.At(levels.Bottom + part - listings, arena, each.Stage(0)), orders[1..], own, each);
-            }
         });
     }
 
@@ -179,9 +163,7 @@ internal sealed class ConjunctionSolver : IDisposable
         {
             new PairListing(pairs, byPoint[k], sorted, bounds, work) { Prefixes = prefixes, Suffixes = suffixes }.Run();
             if (batch.IsWithin)
-            {
                 Diagonal.Add(prefixes, suffixes, _points, channels[k].Sums, muted);
-            }
         }
 
         HandOver.Add(sorted, byPoint, channels, batch.IsWithin, muted);

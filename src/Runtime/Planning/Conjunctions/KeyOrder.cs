@@ -45,9 +45,7 @@ internal sealed unsafe class KeyOrder
         work.ForStrides(n, (from, to) => Interleave(groups, cells.Start, from, to));
         Buffer<int> states = temporary.Zeros<int>(groups.Count + 1, work);
         foreach ((int from, int to) in work.Strides(_items.Length))
-        {
             NumberWithinGroups(cells.Start, states.Start, from, to);
-        }
 
         int keyCount = StartGroups(states);
         Buffer<int> left = arena.Take<int>(n), right = arena.Take<int>(n);
@@ -105,9 +103,7 @@ internal sealed unsafe class KeyOrder
         foreach ((int from, int to) in work.Strides(keys.Length))
         {
             for (int i = from; i < to; i++)
-            {
                 items[next.Start[keys.Start[i]]++] = 2 * i + side;
-            }
         }
     }
 

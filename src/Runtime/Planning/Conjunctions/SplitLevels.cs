@@ -68,18 +68,14 @@ internal sealed unsafe class SplitLevels
     private void NoteValues(Buffer<int> cells, Buffer<int> groups, Buffer<int> keys)
     {
         for (int i = 0; i < cells.Length; i++)
-        {
             _values[cells[i]] = (long)groups[i] << 32 | (uint)keys[i];
-        }
     }
 
     [MethodImpl(Jit.Hot)]
     private void NoteKeys()
     {
         for (int key = 0; key < _values.Length; key++)
-        {
             _values.Start[key] = key;
-        }
     }
 
     private int HighestLevelWithFewPairs(long mostListed, Work work)
@@ -91,13 +87,9 @@ internal sealed unsafe class SplitLevels
         {
             int middle = (low + high + 1) / 2;
             if (PairsThatAgreeFrom(middle, counts) <= mostListed)
-            {
                 low = middle;
-            }
             else
-            {
                 high = middle - 1;
-            }
 
             work.Done(_values.Length);
         }

@@ -58,9 +58,7 @@ internal static class Costs
     {
         double misses = Misses((double)cellBytes * load.KeyCount);
         if (load.Relation == Relation.Equal)
-        {
             return 1.7 + 0.25 * misses;
-        }
 
         double levels = Math.Ceiling(Math.Log2(load.KeyCount + 1.0) / 4);
         double level = Lanes.Width == 0 ? 8 : 0.25 + 0.45 * cellBytes * 128 / Lanes.Width;

@@ -28,9 +28,7 @@ internal readonly record struct Workload(
     {
         int counts = 0;
         foreach (Channel channel in problem.Channels)
-        {
             counts += channel.IsCount ? 1 : 0;
-        }
 
         int weighted = problem.Channels.Length - counts;
         return new(

@@ -32,9 +32,7 @@ internal sealed unsafe class EqualityPlan(KeySplit? split = null) : Plan
     {
         double least = CountingCost(load) + Costs.Listing(load, 0);
         if (least >= rival)
-        {
             return new Offer(this, least);
-        }
 
         var found = new KeySplit(problem, load, arena, work);
         return new Offer(new EqualityPlan(found), found.RareCost + found.FrequentCost);
@@ -52,9 +50,7 @@ internal sealed unsafe class EqualityPlan(KeySplit? split = null) : Plan
         }
 
         if (split.FrequentKeys > 0)
-        {
             AddFrequent(problem, points, work.Stage(split.FrequentCost));
-        }
     }
 
     public override string Describe(PointSet points, in Workload load, Work work) =>
@@ -66,9 +62,7 @@ internal sealed unsafe class EqualityPlan(KeySplit? split = null) : Plan
     private static void Renumber(Buffer<int> keys, Buffer<int> numbers)
     {
         foreach (ref int key in keys.Span)
-        {
             key = numbers[key];
-        }
     }
 
     private void AddRare(Problem problem, Buffer<Point> points, PointBounds bounds, Work work)

@@ -32,9 +32,7 @@ internal sealed class KeySplit
         Total[] classes = Classify(_counts);
         Total all = default, frequent = default;
         foreach (Total total in classes)
-        {
             all += total;
-        }
 
         // Pairs past the points' reach are never listed.
         double reached = bounds.Area / Math.Max(1, (double)bounds.Left * bounds.Right);
@@ -44,9 +42,7 @@ internal sealed class KeySplit
             frequent += classes[first];
             bool isNew = first == Classes || classes[first].Keys > 0;
             if (work.Tuning.FirstFrequentClass is int forced ? first != forced : !isNew)
-            {
                 continue;
-            }
 
             double rarePairs = reached * (all.Pairs - frequent.Pairs);
             double rareCost = frequent.Keys == all.Keys ? 0 : Costs.Listing(load, rarePairs);
@@ -115,9 +111,7 @@ internal sealed class KeySplit
         {
             int left = counts.Left[key], right = counts.Right[key];
             if (left > 0 & right > 0)
-            {
                 classes[ClassOf(Branchless.Min(left, right))] += new Total(1, left, right, (long)left * right);
-            }
         }
 
         return classes;

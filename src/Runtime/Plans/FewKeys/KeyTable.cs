@@ -35,9 +35,7 @@ internal sealed unsafe class KeyTable(
                 Span<long> row = rows.Slice((block + 1) * length, length).Span;
                 rows.Slice(block * length, length).Span.CopyTo(row);
                 for (int j = block << blockBits, end = Math.Min(j + (1 << blockBits), rights); j < end; j++)
-                {
                     row[right[j]] += weights is null ? 1 : weights[j];
-                }
             }
         }
 
@@ -87,21 +85,15 @@ internal sealed unsafe class KeyTable(
             for (int k = from; k < to; k++)
             {
                 if (prefetches && k + PrefetchDistance < points.Length)
-                {
                     Fetch(new Tail(points[k + PrefetchDistance].R, blockBits, rights), length);
-                }
 
                 for (; p < points[k].P; p++)
                 {
                     long weight = leftWeights is null ? 1 : leftWeights[p];
                     if (isEqual)
-                    {
                         table[left[p]] += weight;
-                    }
                     else
-                    {
                         Lanes.AddMasked(ref *table, ref ramp.Start[length - left[p]], length, TVector.Create(weight));
-                    }
                 }
 
                 var tail = new Tail(points[k].R, blockBits, rights);
@@ -118,9 +110,7 @@ internal sealed unsafe class KeyTable(
     {
         Prefetch.Between(problem.Right.Start + tail.Start, problem.Right.Start + tail.End);
         if (!channel.Right.IsMissing)
-        {
             Prefetch.Between(channel.Right.Start + tail.Start, channel.Right.Start + tail.End);
-        }
 
         if (!histograms.IsMissing)
         {

@@ -43,9 +43,7 @@ internal sealed unsafe class AboveTable<TVector, T>
         _chunk = strip.Arena.Take<ushort>(Vector512<ushort>.Count).Start;
         _places = strip.Arena.Take<T>(RegisterCells).Start;
         for (int place = 0; place < RegisterCells; place++)
-        {
             _places[place] = T.CreateTruncating(place);
-        }
     }
 
     /// <summary>
@@ -68,13 +66,9 @@ internal sealed unsafe class AboveTable<TVector, T>
         {
             TVector weight = TVector.Create(weights is null ? T.One : T.CreateTruncating(weights[_strip.Start + i]));
             if (floors is null)
-            {
                 AddBelow(ranks[i], weight);
-            }
             else
-            {
                 AddBetween(floors[i], ranks[i], weight);
-            }
         }
     }
 
@@ -97,9 +91,7 @@ internal sealed unsafe class AboveTable<TVector, T>
         }
 
         if (j < count)
-        {
             weights[j] = above.At(j);
-        }
     }
 
     /// <summary>Overwrites the table with a flat one, of the whole strip's weight above each rank.</summary>
@@ -114,9 +106,7 @@ internal sealed unsafe class AboveTable<TVector, T>
             T weight = weights is null ? T.One : T.CreateTruncating(weights[_strip.Start + i]);
             table[ranks[i]] += weight;
             if (floors is not null)
-            {
                 table[floors[i]] -= weight;
-            }
         }
 
         PrefixRow.SumAbove(table, _strip.RankCount);
@@ -173,9 +163,7 @@ internal sealed unsafe class AboveTable<TVector, T>
     private void AddBefore(T* cells, int place, TVector weight)
     {
         for (T* end = cells + (place & -TVector.Count); cells < end; cells += TVector.Count)
-        {
             (TVector.Load(ref *cells, 0) + weight).Store(ref *cells, 0);
-        }
 
         AddToFirst(cells, 0, place & (TVector.Count - 1), weight);
     }

@@ -31,9 +31,7 @@ internal abstract unsafe class Borders<TVector, T>(Strip strip, int blockBits, i
     {
         FillRows(channels[0].Channel.Left.Start);
         foreach (Carried carried in channels)
-        {
             Pass(carried.Channel, points, carried.Carry.Start, nextExtent, work);
-        }
     }
 
     /// <summary>Passes the right items once the rows are filled.</summary>

@@ -38,9 +38,7 @@ internal sealed unsafe class CountBorders<TVector> : Borders<TVector, uint>
         int extent = Math.Max(nextExtent, points.Length == 0 ? 0 : points[points.Length - 1].R);
         Point* point = points.Start;
         foreach ((int from, int to) in work.Strides(extent, FlushSteps))
-        {
             point = Advance(channel.Sums.Start, point, points.Start + points.Length, carry, from, to);
-        }
     }
 
     /// <summary>Passes the right items from .. to, and returns the first point that is still open.</summary>
@@ -73,9 +71,7 @@ internal sealed unsafe class CountBorders<TVector> : Borders<TVector, uint>
             if (!isPoint)
             {
                 for (int lane = 0; lane < 2 * TVector.Count; lane++)
-                {
                     flushed[lane] += halves[lane];
-                }
 
                 return point;
             }

@@ -54,9 +54,7 @@ internal static unsafe class IdleItems
     {
         int samples = Math.Min(Samples, length), busy = 0;
         for (int sample = 0; sample < samples; sample++)
-        {
             busy += side.Keeps(PointSample.Index(sample, samples, length)) ? 1 : 0;
-        }
 
         return (busy + 1.0) / (samples + 1);
     }

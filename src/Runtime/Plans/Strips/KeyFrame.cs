@@ -101,13 +101,9 @@ internal sealed unsafe class KeyFrame
         foreach ((int from, int to) in work.Strides(keys.Length))
         {
             if (_problem.Relation == Relation.Equal)
-            {
                 Renumber<Yes>(_bitmap.Start, keys.Start, numbers, from, to);
-            }
             else
-            {
                 Renumber<No>(_bitmap.Start, keys.Start, numbers, from, to);
-            }
         }
     }
 

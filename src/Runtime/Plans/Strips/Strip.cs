@@ -95,9 +95,7 @@ internal sealed unsafe class Strip
         foreach ((int from, int to) in work.Strides(keys.Length))
         {
             for (nint i = from; i < to; i++)
-            {
                 ranks[i] = (ushort)keys.Start[i];
-            }
         }
     }
 
@@ -113,17 +111,13 @@ internal sealed unsafe class Strip
         }
 
         for (int i = 0; i < (count & 3); i++)
-        {
             ranks[i] = rankOf[keys[i]];
-        }
     }
 
     private void Rank(Buffer<int> keys, ushort* ranks, Work work)
     {
         foreach ((int from, int to) in work.Strides(keys.Length, 8 * Work.Stride))
-        {
             Rank(_rankOf, (uint*)keys.Start + from, ranks + from, to - from);
-        }
     }
 
     /// <summary>Returns the number of ranks.</summary>
@@ -134,14 +128,10 @@ internal sealed unsafe class Strip
         ushort* rankOf = _rankOf;
         new Span<byte>(marks, (keyCount + 7) & -8).Clear();
         foreach (int key in left.Span)
-        {
             marks[key] = 1;
-        }
 
         foreach (int key in floors.Span)
-        {
             marks[key] = 1;
-        }
 
         // The product's bytes are the running sums of eight marks.
         const ulong EveryByte = 0x0101010101010101;

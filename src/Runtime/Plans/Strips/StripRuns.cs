@@ -37,21 +37,15 @@ internal sealed class StripRuns
         _extents = new int[strips + 1];
         _costs = new double[strips + 1];
         for (int strip = 0; strip <= strips; strip++)
-        {
             _starts[strip] = PointSort.FirstPast(points.Span, (long)strip * pass.StripSize);
-        }
 
         (work with { Threads = work.RunsFor(points.Length) }).For(strips, strip =>
             _extents[strip] = PointBounds.Of(points.Span[_starts[strip].._starts[strip + 1]]).Right);
         for (int strip = strips - 1; strip >= 0; strip--)
-        {
             _extents[strip] = Math.Max(_extents[strip + 1], Math.Min(_extents[strip] + slack, problem.Right.Length));
-        }
 
         for (int strip = 0; strip < strips; strip++)
-        {
             _costs[strip + 1] = _costs[strip] + CostOf(strip, _starts[strip + 1] - _starts[strip]);
-        }
     }
 
     private double CarryCost =>
@@ -72,9 +66,7 @@ internal sealed class StripRuns
         Func<Strip, StripKernel> createKernel)
     {
         if (points.Length == 0 || points[points.Length - 1].P == 0)
-        {
             return;
-        }
 
         var strips = new StripRuns(problem, points, pass, slack, work);
         PointRun[] runs = strips.Divide(work.RunsFor((long)(strips._costs[^1] / StepNanoseconds)));
@@ -118,16 +110,12 @@ internal sealed class StripRuns
         {
             PointRun longest = idle;
             foreach (PointRun run in runs)
-            {
                 longest = run.IsStarted && Remaining(run) > Remaining(longest) ? run : longest;
-            }
 
             double carry = work.Tuning.SplitsAlways ? 0 : CarryCost;
             int middle = PointAt(CostBefore(longest.End) - (Remaining(longest) - carry) / 2);
             if (Remaining(longest) <= 2 * carry || middle <= longest.Next || middle >= longest.End)
-            {
                 return false;
-            }
 
             idle.Next = middle;
             idle.End = longest.End;
@@ -141,9 +129,7 @@ internal sealed class StripRuns
     private double CostBefore(int point)
     {
         if (point == _points.Length)
-        {
             return _costs[^1];
-        }
 
         int strip = StripOf(point);
         double within = (double)(point - _starts[strip]) / (_starts[strip + 1] - _starts[strip]);
@@ -154,9 +140,7 @@ internal sealed class StripRuns
     {
         int strip = 0;
         while (strip < _costs.Length - 2 && _costs[strip + 1] <= cost)
-        {
             strip++;
-        }
 
         double within = Math.Min(1, (cost - _costs[strip]) / (_costs[strip + 1] - _costs[strip]));
         return _starts[strip] + (int)((_starts[strip + 1] - _starts[strip]) * within);
@@ -166,9 +150,7 @@ internal sealed class StripRuns
     {
         // A takeover moves only the end, and always leaves a point.
         if (run.Next == run.End)
-        {
             return;
-        }
 
         using var arena = new Arena();
         Work muted = work.Stage(0);
@@ -181,9 +163,7 @@ internal sealed class StripRuns
             (int from, int to, isLast) = Claim(run, strip);
             current.Load(strip * _pass.StripSize, _extents[strip], muted);
             foreach (Carried[] group in groups)
-            {
                 kernel.Process(group, _points.Slice(from, to - from), from, isLast ? 0 : _extents[strip + 1], muted);
-            }
 
             work.Done(CostOf(strip, to - from));
         }
@@ -210,13 +190,9 @@ internal sealed class StripRuns
             Buffer<long> carry = PrefixRow.Of(_problem, channel, strip * _pass.StripSize, _extents[strip], arena, work);
             int index = groups.FindIndex(group => group[0].Channel.Left.IsSame(channel.Left));
             if (index < 0)
-            {
                 groups.Add([new Carried(channel, carry)]);
-            }
             else
-            {
                 groups[index] = [.. groups[index], new Carried(channel, carry)];
-            }
         }
 
         return groups;

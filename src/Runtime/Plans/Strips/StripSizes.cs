@@ -37,17 +37,13 @@ internal readonly record struct StripSizes(int BlockBits, PassCosts Borders, Pas
             PassCosts borders = BordersOf(load, isCount, channels, size, lanes);
             double borderCost = borders.Total(load);
             if (borderCost > best.Cost)
-            {
                 break;
-            }
 
             PassCosts tails = bits == 0 ? default : CheapestTails(load, isCount, channels, bits, tuning);
             double cost = borderCost + (bits == 0 ? 0 : tails.Total(load));
             best = cost < best.Cost ? new StripSizes(bits, borders, tails, cost) : best;
             if (tuning.BlockBits is not null)
-            {
                 break;
-            }
         }
 
         return best;
@@ -83,9 +79,7 @@ internal readonly record struct StripSizes(int BlockBits, PassCosts Borders, Pas
             PassCosts tails = TailsOf(load, isCount, channels, size, tail, point);
             best = best.StripSize == 0 || tails.Total(load) < best.Total(load) ? tails : best;
             if (size >= load.Bounds.Left)
-            {
                 break;
-            }
         }
 
         return best;
@@ -107,14 +101,10 @@ internal readonly record struct StripSizes(int BlockBits, PassCosts Borders, Pas
     private static double RankStep(in Workload load, int size)
     {
         if (Strip.KeepsKeys(load.KeyCount, size))
-        {
             return 0;
-        }
 
         if (KeyFrame.KeepsKeys(load.KeyCount, size))
-        {
             return 0.3 + 0.1 * Costs.Misses(2.0 * load.KeyCount);
-        }
 
         double frame = (0.9 + 0.2 * Costs.Misses(load.KeyCount / 4.0)) / KeyFrame.Strips;
         return frame + 0.3 + 0.1 * Costs.Misses(2.0 * KeyFrame.Strips * size);

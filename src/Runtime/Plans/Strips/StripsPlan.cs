@@ -26,9 +26,7 @@ internal sealed unsafe class StripsPlan : Plan
     {
         double least = StartCost + Costs.OnThreads(load.Channels * (2 * load.Items + 15 * load.Points), work.Threads);
         if (least >= rival)
-        {
             return least;
-        }
 
         double counts = load.Counts > 0 ? StripSizes.Choose(load, isCount: true, work.Tuning).Cost : 0;
         double weighted = load.Weighted > 0 ? StripSizes.Choose(load, isCount: false, work.Tuning).Cost : 0;
@@ -43,13 +41,9 @@ internal sealed unsafe class StripsPlan : Plan
         foreach (Channel channel in problem.Channels)
         {
             if (IdleItems.AreMost(channel))
-            {
                 SolveWithoutIdle(problem with { Channels = [channel] }, points, work.Stage(1));
-            }
             else
-            {
                 (channel.IsCount ? counts : weighted).Add(channel);
-            }
         }
 
         bool dropsIdle = IdleItems.AreMany(problem);
@@ -57,13 +51,9 @@ internal sealed unsafe class StripsPlan : Plan
         {
             Problem part = problem with { Channels = alike.ToArray() };
             if (alike.Count > 0 && dropsIdle)
-            {
                 SolveWithoutIdle(part, points, work.Stage(alike.Count));
-            }
             else if (alike.Count > 0)
-            {
                 SolveAlike(part, points, bounds, work.Stage(alike.Count));
-            }
         }
     }
 
@@ -85,9 +75,7 @@ internal sealed unsafe class StripsPlan : Plan
         work.Expect(sizes.Cost);
         AddBorders(problem, points, sizes, isCount, work);
         if (sizes.BlockBits > 0)
-        {
             AddTails(problem, points, sizes, work);
-        }
 
         work.Finish();
     }
@@ -126,9 +114,7 @@ internal sealed unsafe class StripsPlan : Plan
         // An item changes one cell of an equality's table, so that needs no strips.
         work.Expect(problem.Channels.Length * KeyTable.Steps(points.Length));
         foreach (Channel channel in problem.Channels)
-        {
             new KeyTable(problem, channel, blockBits).Add(points, work);
-        }
     }
 
     /// <summary>(r₀, p) in order of strip, and of p within one. The owner is the index of the point's sum.</summary>

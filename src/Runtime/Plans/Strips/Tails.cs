@@ -57,26 +57,18 @@ internal sealed unsafe class Tails(Strip strip, int blockBits) : StripKernel
         {
             _table.Clear();
             foreach ((int from, int to) in work.Strides(points.Length, Tail.PointStride))
-            {
                 AddTails(channels, points.Start, first, from, to);
-            }
 
             if (nextExtent == 0)
-            {
                 return;
-            }
 
             T* whole = _table.Flatten(channels[0].Channel.Left.Start);
             foreach ((Channel channel, Buffer<long> carry) in channels)
             {
                 if (channel.Right.IsMissing)
-                {
                     AddToCarry<No>(whole, strip.RightRanks, null, carry.Start + 1, nextExtent);
-                }
                 else
-                {
                     AddToCarry<Yes>(whole, strip.RightRanks, channel.Right.Start, carry.Start + 1, nextExtent);
-                }
             }
         }
 
@@ -95,9 +87,7 @@ internal sealed unsafe class Tails(Strip strip, int blockBits) : StripKernel
             }
 
             if (j < extent)
-            {
                 carry[j] += sum + Matching(above, ranks, weights, j);
-            }
 
             [MethodImpl(Jit.Inline)]
             static long Matching(T* above, ushort* ranks, long* weights, nint j) =>
@@ -114,9 +104,7 @@ internal sealed unsafe class Tails(Strip strip, int blockBits) : StripKernel
                 Lanes.Prefetch(ref carried.Carry.Start[tail.End]);
                 long* weights = carried.Channel.Right.Start;
                 if (weights is not null)
-                {
                     Prefetch.Between(weights + tail.Start, weights + tail.End);
-                }
             }
         }
 
@@ -145,9 +133,7 @@ internal sealed unsafe class Tails(Strip strip, int blockBits) : StripKernel
                 var tail = new Tail(points[k].R, blockBits, length);
                 int count = tail.End - tail.Start;
                 if (gathers)
-                {
                     _table.Gather(ranks + tail.Start, count, _above);
-                }
 
                 foreach (ref Carried carried in channels.AsSpan())
                 {

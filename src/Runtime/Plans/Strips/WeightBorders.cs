@@ -26,13 +26,9 @@ internal sealed unsafe class WeightBorders<TVector> : Borders<TVector, long>
     {
         work.Cancellation.ThrowIfCancellationRequested();
         if (channel.Right.IsMissing)
-        {
             Advance<No>(channel, points.Start, points.Start + points.Length, carry, nextExtent);
-        }
         else
-        {
             Advance<Yes>(channel, points.Start, points.Start + points.Length, carry, nextExtent);
-        }
     }
 
     [MethodImpl(Jit.Hot)]
@@ -57,9 +53,7 @@ internal sealed unsafe class WeightBorders<TVector> : Borders<TVector, long>
             }
 
             if (point == end)
-            {
                 return;
-            }
 
             borders.Store(ref *_lanes, 0);
             sums[point->Owner] += carry[j] - whole + _lanes[((point->P - Strip.Start) >> BlockBits) - 1];

@@ -77,9 +77,7 @@ internal sealed record EqualityStencil(
         for (int order = 1; order <= most; order++)
         {
             for (int k = most; k >= order; k--)
-            {
                 table[k] -= table[k - 1];
-            }
         }
 
         return table;

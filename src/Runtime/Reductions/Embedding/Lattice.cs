@@ -30,26 +30,18 @@ internal sealed record Lattice(Rational OriginX, Rational OriginY, Rational Step
             Rational alongJ = line.B * StepY;
             Rational atOrigin = line.At(OriginX, OriginY);
             if (atOrigin.Abs().CompareTo((alongI.Abs() + alongJ.Abs()) * Radius) > 0)
-            {
                 continue;
-            }
 
             if (!line.IsSlanted)
-            {
                 return null;
-            }
 
             Rational first = DiagonalAt(-Radius);
             Rational last = DiagonalAt(Radius);
             if (first.Floor() != last.Floor() || first.Ceiling() != last.Ceiling())
-            {
                 return null;
-            }
 
             for (long s = (long)first.Ceiling() - order; s <= first.Floor(); s++)
-            {
                 diagonals.Add(s);
-            }
 
             Rational DiagonalAt(BigInteger j) => Rational.Zero - (alongJ * j + atOrigin) / alongI - j;
         }

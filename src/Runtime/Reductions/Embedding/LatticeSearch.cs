@@ -70,9 +70,7 @@ internal static class LatticeSearch
                     ? [Solve(p, q, level.Floor(), centre), Solve(p, q, level.Floor() + 1, centre)]
                     : [(centre, ((level - p * centre) / q).Floor() + stepY / 2)];
                 foreach ((BigInteger x, BigInteger y) in origins)
-                {
                     yield return new Lattice(unit * x, unit * aspect * y, unit * stepX, unit * aspect * stepY, radius);
-                }
             }
         }
     }

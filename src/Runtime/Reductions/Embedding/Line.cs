@@ -23,18 +23,12 @@ internal readonly record struct Line(Rational A, Rational B, Rational C)
     private static IEnumerable<Line> Of(Term term)
     {
         if (term.Relation != Relation.Always)
-        {
             yield return new Line(term.LeftKey.Slope, -term.RightKey.Slope, term.LeftKey.Offset - term.RightKey.Offset);
-        }
 
         foreach (Cut cut in term.Weights.SelectMany(weight => weight.Left.Cuts))
-        {
             yield return new Line(BigInteger.MinusOne, Rational.Zero, cut.At);
-        }
 
         foreach (Cut cut in term.Weights.SelectMany(weight => weight.Right.Cuts))
-        {
             yield return new Line(Rational.Zero, BigInteger.MinusOne, cut.At);
-        }
     }
 }

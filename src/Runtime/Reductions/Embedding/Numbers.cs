@@ -44,9 +44,7 @@ internal static class Numbers
     public static Rational UnitBelow<T>(Rational value)
     {
         if (!IsReal<T>())
-        {
             return Rational.One;
-        }
 
         int radix = Radix<T>();
         int exponent =
@@ -54,9 +52,7 @@ internal static class Numbers
         Rational unit = new(
             BigInteger.Pow(radix, Math.Max(exponent, 0)), BigInteger.Pow(radix, Math.Max(-exponent, 0)));
         while (unit.CompareTo(value) > 0)
-        {
             unit /= new BigInteger(radix);
-        }
 
         return unit;
     }
@@ -71,9 +67,7 @@ internal static class Numbers
         for (long digits = 0; IsReal<T>() && digits < value.Denominator.GetBitLength(); digits++, power *= Radix<T>())
         {
             if ((power % value.Denominator).IsZero)
-            {
                 return new Rational(1, power);
-            }
         }
 
         return Rational.One;

@@ -32,14 +32,10 @@ internal static class BaseIntervals
             int first = -(-range.Start.Value >> level);
             int end = range.End.Value >> level;
             if (first < end && first % 2 == 1)
-            {
                 ids[count++] = (2 * first + 1) << level;
-            }
 
             if (first < end && end % 2 == 1)
-            {
                 ids[count++] = (2 * end - 1) << level;
-            }
         }
 
         return ids[..count];

@@ -43,14 +43,10 @@ internal sealed class IntervalPart(int[] keys, long[]? weights, int keyCount, bo
         {
             int vertex = _intervals.NumberOf(id);
             if (vertex == _digitsUsed.Count)
-            {
                 Join(BaseIntervals.Positions(id), work);
-            }
 
             if (_digitsUsed[vertex] != 0)
-            {
                 vertices[count++] = vertex;
-            }
         }
 
         return vertices[..count];
@@ -66,9 +62,7 @@ internal sealed class IntervalPart(int[] keys, long[]? weights, int keyCount, bo
         {
             work.Cancellation.ThrowIfCancellationRequested();
             if ((_digits[edge] >> digit & 1) == 1)
-            {
                 edges.Add((number, numbers.NumberOf(_neighbours[edge])));
-            }
         }
     }
 
@@ -93,9 +87,7 @@ internal sealed class IntervalPart(int[] keys, long[]? weights, int keyCount, bo
             {
                 int edge = first + _keysHere.NumberOf(keys[i]);
                 if (edge == _digits.Count)
-                {
                     _digits.Add(0);
-                }
 
                 _digits[edge] += (ulong)weight;
             }

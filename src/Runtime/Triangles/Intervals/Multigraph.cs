@@ -48,9 +48,7 @@ internal sealed class Multigraph(IntervalPart left, IntervalPart right)
         long[] triangles = new long[_links.Count];
         ulong leftDigits = 0;
         foreach ((int v, _) in _links)
-        {
             leftDigits |= left.DigitsUsed(v);
-        }
 
         var numbers = new Renumbering(checked(left.KeyCount + left.VertexCount + right.VertexCount));
         List<int> withLeft = [];
@@ -76,9 +74,7 @@ internal sealed class Multigraph(IntervalPart left, IntervalPart right)
                 int[] counts = counter(SimpleGraph(i, j, withLeft, withBoth, numbers, work), work);
                 long worth = left.PlaceValue(i) * right.PlaceValue(j);
                 for (int edge = 0; edge < withBoth.Count; edge++)
-                {
                     triangles[withBoth[edge]] += worth * counts[edge];
-                }
             }
         }
 

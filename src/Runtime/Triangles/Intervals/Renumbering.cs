@@ -30,9 +30,7 @@ internal sealed class Renumbering(int bound)
     public void Clear()
     {
         foreach (int id in Ids)
-        {
             _cells[id] = 0;
-        }
 
         Ids.Clear();
     }

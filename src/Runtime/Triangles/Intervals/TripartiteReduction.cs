@@ -62,9 +62,7 @@ internal sealed class TripartiteReduction(IntervalPart left, IntervalPart right,
             Span<int> vs = left.Cover(pairs[k].Left, piece.LeftLevels, leftBuffer, work);
             Span<int> ws = right.Cover(pairs[k].Right, piece.RightLevels, rightBuffer, work);
             if (triangles is null && k > 0 && _graph.LinkCount + vs.Length * ws.Length > piece.MostLinks)
-            {
                 return k;
-            }
 
             foreach (int v in vs)
             {
@@ -72,9 +70,7 @@ internal sealed class TripartiteReduction(IntervalPart left, IntervalPart right,
                 {
                     int link = _graph.Link(v, w);
                     if (triangles is not null)
-                    {
                         sums[k] += triangles[link];
-                    }
                 }
             }
         }
