@@ -1,6 +1,6 @@
 using System.Numerics;
-using RangeF.Execution;
-using RangeF.Terms;
+using RangeF.Core.Execution;
+using RangeF.Core.Terms;
 
 namespace RangeF;
 

@@ -1,8 +1,9 @@
-using RangeF.Batches;
-using RangeF.Columns;
-using RangeF.Execution;
-using RangeF.Formulas;
-using RangeF.Terms;
+using RangeF.Calls;
+using RangeF.Core.Columns;
+using RangeF.Core.Execution;
+using RangeF.Core.Formulas;
+using RangeF.Core.Queries;
+using RangeF.Core.Terms;
 
 namespace RangeF;
 
@@ -120,6 +121,6 @@ public class PairFunction<T, TSum>
     {
         var work = new Work(options);
         using var columns = new Arena();
-        return Explanation.Of<TSum>(Read(values, columns, work), queries, options?.Engine ?? Engine.Auto, work);
+        return BatchSolver.Explain<TSum>(Read(values, columns, work), queries, options, work);
     }
 }

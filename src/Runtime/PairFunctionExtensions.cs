@@ -1,5 +1,5 @@
-using RangeF.Batches;
-using RangeF.Execution;
+using RangeF.Core.Execution;
+using RangeF.Core.Queries;
 
 namespace RangeF;
 

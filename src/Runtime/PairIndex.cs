@@ -1,9 +1,8 @@
-using RangeF.Batches;
-using RangeF.Exact;
-using RangeF.Execution;
-using RangeF.Online;
-using RangeF.Problems;
-using RangeF.Terms;
+using RangeF.Core.Exact;
+using RangeF.Core.Execution;
+using RangeF.Core.Queries;
+using RangeF.Core.Terms;
+using RangeF.Indexing;
 
 namespace RangeF;
 

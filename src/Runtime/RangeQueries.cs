@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using RangeF.Batches;
-using RangeF.Problems;
+using RangeF.Calls;
+using RangeF.Core.Predicates;
+using RangeF.Core.Queries;
 
 namespace RangeF;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using RangeF.Execution;
-using RangeF.Simd;
+using RangeF.Core.Execution;
+using RangeF.Core.Simd;
 using static System.FormattableString;
 
 namespace RangeF;

@@ -1,4 +1,4 @@
-using RangeF.Execution;
+using RangeF.Core.Execution;
 
 namespace RangeF;
 

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using RangeF.Exact;
-using RangeF.Execution;
-using RangeF.Ranking;
-using RangeF.Simd;
+using RangeF.Core.Exact;
+using RangeF.Core.Execution;
+using RangeF.Core.Ranking;
+using RangeF.Core.Simd;
 
 namespace RangeF;
 

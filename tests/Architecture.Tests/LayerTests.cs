@@ -5,18 +5,16 @@ public class LayerTests
     /// <summary>From the bottom up, as in docs/architecture.md. A subfolder is in its parent's layer.</summary>
     private static readonly string[][] RuntimeLayers =
     [
-        ["Simd"],
-        ["Execution"],
-        ["Ranking", "Exact"],
-        ["Problems"],
-        ["Kernels", "Triangles"],
-        ["Plans", "Bands"],
-        ["Planning"],
-        ["Columns"],
-        ["Formulas"],
-        ["Terms"],
-        ["Sliding", "Scattered"],
-        ["Batches", "Online"],
+        ["Core/Simd"],
+        ["Core/Execution"],
+        ["Core/Ranking", "Core/Exact", "Core/Trees"],
+        ["Core/Predicates", "Core/Queries", "Core/Triangles"],
+        ["Core/Direct", "Core/Columns"],
+        ["Core/Formulas"],
+        ["Core/Terms"],
+        ["Routes"],
+        ["Routes/Small", "Routes/Inversions", "Routes/Tables", "Routes/Windows", "Routes/Scattered"],
+        ["Calls", "Indexing"],
         ["CompilerServices"],
         [Project.Root, "Graphs", "Reductions", "Matrices", "Sets"],
     ];
@@ -42,6 +40,13 @@ public class LayerTests
     public void The_runtime_uses_its_layers_downwards() =>
         AssertNone(Project.Named("Runtime").Uses.Where(use => LayerOf(use.To) > LayerOf(use.From)));
 
+    [Fact]
+    public void No_route_uses_another() => AssertNone(
+        from use in Project.Named("Runtime").Uses
+        where use.From.StartsWith("Routes/", StringComparison.Ordinal)
+        where use.To.StartsWith("Routes/", StringComparison.Ordinal) && UnitOf(use.From) != UnitOf(use.To)
+        select use);
+
     [Theory]
     [InlineData("Runtime")]
     [InlineData("Statistics")]
@@ -64,7 +69,10 @@ public class LayerTests
     }
 
     private static int LayerOf(string folder) =>
-        Array.FindIndex(RuntimeLayers, layer => layer.Contains(folder.Split('/')[0]));
+        Array.FindIndex(RuntimeLayers, layer => layer.Contains(UnitOf(folder)));
+
+    private static string UnitOf(string folder) =>
+        string.Join('/', folder.Split('/').Take(folder.Split('/')[0] is "Core" or "Routes" ? 2 : 1));
 
     /// <summary>Shows every fault, where <c>Assert.Empty</c> would cut the list short.</summary>
     private static void AssertNone<T>(IEnumerable<T> faults) =>

@@ -1,4 +1,4 @@
-using RangeF.Execution;
+using RangeF.Core.Execution;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests;
@@ -44,10 +44,10 @@ public class BadInputTests
     [Theory]
     [InlineData(null)]
     [InlineData(1)]
-    public void An_overflow_names_the_first_query_and_the_remedy(int? segmentBits)
+    public void An_overflow_names_the_first_query_and_the_remedy(int? regionBits)
     {
         long[] values = [long.MaxValue, -1, 0, long.MaxValue, long.MinValue];
-        var tuning = new Tuning { SegmentBits = segmentBits, SplitsAlways = true };
+        var tuning = new Tuning { RegionBits = regionBits, SplitsAlways = true };
         var options = new QueryOptions { Tuning = tuning, MaxDegreeOfParallelism = 3 };
 
         Assert.Equal([long.MaxValue], Distance.SumWithin(values, [2..4], options));

@@ -1,5 +1,5 @@
-using RangeF.Execution;
-using RangeF.Ranking;
+using RangeF.Core.Execution;
+using RangeF.Core.Ranking;
 
 namespace RangeF.Tests;
 

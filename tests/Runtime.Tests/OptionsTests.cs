@@ -1,4 +1,4 @@
-using RangeF.Execution;
+using RangeF.Core.Execution;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests;
@@ -16,7 +16,7 @@ public class OptionsTests
     [
         .. Configurations.Engines.Select(engine => $"{engine}"),
         .. Configurations.Plans.Select(plan => $"plan {plan}"),
-        "segments",
+        "regions",
     ];
 
     [Theory]
@@ -88,7 +88,7 @@ public class OptionsTests
     private static QueryOptions With(string way, QueryOptions options) => way.Split(' ') switch
     {
         ["plan", string plan] => options with { Tuning = new Tuning { Plan = plan, ShortPairs = 0 } },
-        ["segments"] => options with { Tuning = new Tuning { SegmentBits = 6 } },
+        ["regions"] => options with { Tuning = new Tuning { RegionBits = 6 } },
         _ => options with { Engine = Enum.Parse<Engine>(way) },
     };
 

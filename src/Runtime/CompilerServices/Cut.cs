@@ -1,5 +1,5 @@
-using RangeF.Exact;
-using RangeF.Formulas;
+using RangeF.Core.Exact;
+using RangeF.Core.Formulas;
 
 namespace RangeF.CompilerServices;
 

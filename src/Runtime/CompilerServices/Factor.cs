@@ -1,8 +1,8 @@
 using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
-using RangeF.Exact;
-using RangeF.Formulas;
+using RangeF.Core.Exact;
+using RangeF.Core.Formulas;
 
 namespace RangeF.CompilerServices;
 

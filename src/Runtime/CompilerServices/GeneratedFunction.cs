@@ -1,7 +1,7 @@
 using System.ComponentModel;
-using RangeF.Columns;
-using RangeF.Exact;
-using RangeF.Formulas;
+using RangeF.Core.Columns;
+using RangeF.Core.Exact;
+using RangeF.Core.Formulas;
 
 namespace RangeF.CompilerServices;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using RangeF.Problems;
-using RangeF.Simd;
+using RangeF.Core.Predicates;
+using RangeF.Core.Simd;
 
 namespace RangeF.CompilerServices;
 

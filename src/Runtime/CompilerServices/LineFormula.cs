@@ -1,8 +1,8 @@
 using System.Numerics;
-using RangeF.Columns;
-using RangeF.Exact;
-using RangeF.Formulas;
-using RangeF.Problems;
+using RangeF.Core.Columns;
+using RangeF.Core.Exact;
+using RangeF.Core.Formulas;
+using RangeF.Core.Predicates;
 
 namespace RangeF.CompilerServices;
 

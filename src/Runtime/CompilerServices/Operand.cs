@@ -1,8 +1,8 @@
 using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
-using RangeF.Columns;
-using RangeF.Formulas;
+using RangeF.Core.Columns;
+using RangeF.Core.Formulas;
 
 namespace RangeF.CompilerServices;
 

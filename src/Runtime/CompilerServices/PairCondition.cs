@@ -1,6 +1,6 @@
 using System.ComponentModel;
-using RangeF.Formulas;
-using RangeF.Problems;
+using RangeF.Core.Formulas;
+using RangeF.Core.Predicates;
 
 namespace RangeF.CompilerServices;
 

@@ -1,8 +1,8 @@
 using System.ComponentModel;
 using System.Numerics;
-using RangeF.Exact;
-using RangeF.Formulas;
-using RangeF.Problems;
+using RangeF.Core.Exact;
+using RangeF.Core.Formulas;
+using RangeF.Core.Predicates;
 
 namespace RangeF.CompilerServices;
 

@@ -1,6 +1,6 @@
-using RangeF.Execution;
-using RangeF.Simd;
-using RangeF.Triangles;
+using RangeF.Core.Execution;
+using RangeF.Core.Simd;
+using RangeF.Core.Triangles;
 
 namespace RangeF.Graphs;
 

@@ -1,4 +1,4 @@
-using RangeF.Ranking;
+using RangeF.Core.Ranking;
 using RangeF.Reductions;
 
 namespace RangeF.Matrices;

@@ -1,6 +1,6 @@
-using RangeF.Batches;
-using RangeF.Execution;
-using RangeF.Plans;
+using RangeF.Core.Execution;
+using RangeF.Core.Queries;
+using RangeF.Routes.Scattered.Plans;
 
 namespace RangeF.Reductions;
 

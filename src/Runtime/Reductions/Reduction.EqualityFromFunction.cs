@@ -1,6 +1,6 @@
 using System.Numerics;
 using RangeF.CompilerServices;
-using RangeF.Exact;
+using RangeF.Core.Exact;
 using RangeF.Reductions.Embedding;
 using static System.FormattableString;
 

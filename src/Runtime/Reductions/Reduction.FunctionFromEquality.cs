@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using RangeF.Exact;
+using RangeF.Core.Exact;
 
 namespace RangeF.Reductions;
 

@@ -1,5 +1,5 @@
-using RangeF.Batches;
-using RangeF.Problems;
+using RangeF.Calls;
+using RangeF.Core.Predicates;
 
 namespace RangeF.Reductions;
 

@@ -1,6 +1,6 @@
-using RangeF.Execution;
-using RangeF.Triangles;
-using RangeF.Triangles.Intervals;
+using RangeF.Core.Execution;
+using RangeF.Core.Triangles;
+using RangeF.Core.Triangles.Intervals;
 
 namespace RangeF.Reductions;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using RangeF.Batches;
+using RangeF.Core.Queries;
 
 namespace RangeF.Reductions;
 

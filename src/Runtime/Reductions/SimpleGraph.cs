@@ -1,4 +1,4 @@
-using RangeF.Triangles;
+using RangeF.Core.Triangles;
 using static System.FormattableString;
 
 namespace RangeF.Reductions;

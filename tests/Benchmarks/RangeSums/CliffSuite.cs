@@ -1,7 +1,7 @@
 using System.Globalization;
 using RangeF.Benchmarks.Harness;
-using RangeF.Execution;
-using RangeF.Plans;
+using RangeF.Core.Execution;
+using RangeF.Routes.Scattered.Plans;
 
 namespace RangeF.Benchmarks.RangeSums;
 
@@ -22,7 +22,7 @@ internal sealed class CliffSuite : Suite
         ("Direct", new Tuning { Plan = "", ShortPairs = long.MaxValue }),
         .. AllPlans.List.Where(plan => plan.Engine != Engine.Triangles)
             .Select(plan => (plan.Name, new Tuning { Plan = plan.Name, ShortPairs = 0 })),
-        ("Segments", new Tuning { SegmentBits = 15 }),
+        ("Segments", new Tuning { RegionBits = 15 }),
     ];
 
     public override string Name => "cliffs";

@@ -49,7 +49,7 @@ internal sealed class ControlSuite : Suite
         ("dot products", Batch(new("distance", "few", 2 * Million, 2 * Million, "long", true))),
         ("borders and tails", Batch(new("distance", "random", Million, Million, "long", true))),
         ("frequent and rare keys", Batch(new("equal", "zipf", 2 * Million, 2 * Million, "long", true))),
-        ("segments", Batch(new("inversions", "random", 2 * Million, 2 * Million, "medium", true))),
+        ("regions", Batch(new("inversions", "random", 2 * Million, 2 * Million, "medium", true))),
         ("two comparisons", () =>
             Within(Functions.KendallPairs, Inputs.NormalPairs(200_000), Inputs.Long(200_000, 200_000))),
         ("sliding, windows of 250", () =>

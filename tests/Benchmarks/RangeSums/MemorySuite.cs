@@ -1,5 +1,5 @@
 using RangeF.Benchmarks.Harness;
-using RangeF.Execution;
+using RangeF.Core.Execution;
 
 namespace RangeF.Benchmarks.RangeSums;
 

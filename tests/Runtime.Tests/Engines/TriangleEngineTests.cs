@@ -1,7 +1,7 @@
-using RangeF.Execution;
+using RangeF.Core.Execution;
+using RangeF.Core.Triangles;
+using RangeF.Core.Triangles.Intervals;
 using RangeF.Tests.Support;
-using RangeF.Triangles;
-using RangeF.Triangles.Intervals;
 
 namespace RangeF.Tests.Engines;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
-using RangeF.Exact;
-using RangeF.Execution;
+using RangeF.Core.Exact;
+using RangeF.Core.Execution;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Exact;

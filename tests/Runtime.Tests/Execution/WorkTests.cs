@@ -1,5 +1,5 @@
-using RangeF.Execution;
-using RangeF.Scattered;
+using RangeF.Core.Execution;
+using RangeF.Routes.Scattered;
 
 namespace RangeF.Tests.Execution;
 
@@ -45,7 +45,7 @@ public class WorkTests
     {
         int busy = 0;
         int[] seen = new int[sizes.Length];
-        Segments.ShareThreads(
+        Regions.ShareThreads(
             [.. sizes], new Work(new QueryOptions { MaxDegreeOfParallelism = threads }), (index, own) =>
         {
             seen[index] += Interlocked.Add(ref busy, own.Threads);

@@ -1,7 +1,7 @@
-using RangeF.Execution;
+using RangeF.Core.Execution;
+using RangeF.Core.Triangles;
 using RangeF.Graphs;
 using RangeF.Tests.Support;
-using RangeF.Triangles;
 
 namespace RangeF.Tests.Graphs;
 

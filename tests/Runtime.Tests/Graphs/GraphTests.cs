@@ -1,8 +1,8 @@
 using System.Numerics;
-using RangeF.Execution;
+using RangeF.Core.Execution;
+using RangeF.Core.Triangles;
 using RangeF.Graphs;
 using RangeF.Tests.Support;
-using RangeF.Triangles;
 
 namespace RangeF.Tests.Graphs;
 

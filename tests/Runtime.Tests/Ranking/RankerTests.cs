@@ -1,7 +1,7 @@
-using RangeF.Execution;
-using RangeF.Ranking;
-using RangeF.Tests.Bands;
+using RangeF.Core.Execution;
+using RangeF.Core.Ranking;
 using RangeF.Tests.Support;
+using RangeF.Tests.Windows;
 
 namespace RangeF.Tests.Ranking;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using RangeF.CompilerServices;
-using RangeF.Execution;
+using RangeF.Core.Execution;
 using RangeF.Reductions;
 using RangeF.Tests.Support;
 

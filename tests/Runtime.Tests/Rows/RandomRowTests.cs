@@ -1,5 +1,4 @@
 using System.Numerics;
-using RangeF.Execution;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Rows;

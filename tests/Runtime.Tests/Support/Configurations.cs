@@ -1,5 +1,5 @@
-using RangeF.Execution;
-using RangeF.Plans;
+using RangeF.Core.Execution;
+using RangeF.Routes.Scattered.Plans;
 
 namespace RangeF.Tests.Support;
 
@@ -21,7 +21,7 @@ internal static class Configurations
     {
         Plan = plan,
         ShortPairs = random.Pick(0, 0, 10),
-        SegmentBits = random.Pick<int?>(null, null, 2, 4),
+        RegionBits = random.Pick<int?>(null, null, 2, 4),
         BlockBits = random.Pick<int?>(null, 0, 1, 2, 3, 5, 8),
         TailStripBits = random.Pick<int?>(null, 0, 2, 4, 8),
         FirstFrequentClass = random.Pick<int?>(null, 0, 1, 2, 3, 32),
@@ -32,7 +32,13 @@ internal static class Configurations
     /// <summary>Slides along any batch, in segments so small that short series have many.</summary>
     public static QueryOptions Sliding(this Random random) => new()
     {
-        Tuning = new Tuning { SlidingItems = random.Pick(1, 4, 9, 1000), SplitsAlways = true },
+        Tuning = new Tuning
+        {
+            Route = "windows",
+            SegmentItems = random.Pick(1, 4, 9, 1000),
+            WaitingBytes = random.Pick<int?>(1, 1000, null),
+            SplitsAlways = true,
+        },
         MaxDegreeOfParallelism = random.Pick(1, 3),
     };
 

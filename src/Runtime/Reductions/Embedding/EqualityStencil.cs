@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Numerics;
 using RangeF.CompilerServices;
-using RangeF.Exact;
+using RangeF.Core.Exact;
 
 namespace RangeF.Reductions.Embedding;
 

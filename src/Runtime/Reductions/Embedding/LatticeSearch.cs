@@ -1,5 +1,5 @@
 using System.Numerics;
-using RangeF.Exact;
+using RangeF.Core.Exact;
 
 namespace RangeF.Reductions.Embedding;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using RangeF.CompilerServices;
-using RangeF.Exact;
-using RangeF.Problems;
+using RangeF.Core.Exact;
+using RangeF.Core.Predicates;
 
 namespace RangeF.Reductions.Embedding;
 

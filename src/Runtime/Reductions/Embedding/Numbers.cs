@@ -1,6 +1,6 @@
 using System.Numerics;
 using RangeF.CompilerServices;
-using RangeF.Exact;
+using RangeF.Core.Exact;
 
 namespace RangeF.Reductions.Embedding;
 

@@ -1,0 +1,58 @@
+using System.Globalization;
+using System.Text;
+using RangeF.Core.Columns;
+using RangeF.Core.Execution;
+using RangeF.Core.Formulas;
+using RangeF.Core.Queries;
+using RangeF.Core.Simd;
+using RangeF.Core.Terms;
+using RangeF.Routes;
+using static RangeF.Routes.Wording;
+
+namespace RangeF.Calls;
+
+/// <summary>A batch from end to end: items → columns → a route → exact sums, or that route in words.</summary>
+internal static unsafe class BatchSolver
+{
+    public static TSum[] Sum<T, TSum>(
+        Formula formula, Items<T> left, Items<T> right, in QueryList queries, QueryOptions? options)
+    {
+        var work = new Work(options);
+        using var columns = new Arena();
+        Dataset data = DatasetReader<T>.Read(formula, left, right, columns, work);
+        fixed (Range* pinned = queries)
+        {
+            Call call = CallOf<TSum>(data, queries, pinned, options, work);
+            TSum[] sums = AllRoutes.Choose(call).Sum<TSum>(call);
+            work.Finish();
+            return sums;
+        }
+    }
+
+    public static string Explain<TSum>(Dataset data, in QueryList queries, QueryOptions? options, Work work)
+    {
+        fixed (Range* pinned = queries)
+        {
+            Call call = CallOf<TSum>(data, queries, pinned, options, work);
+            string vectors = Lanes.Width == 0 ? "no" : $"{Lanes.Width}-bit";
+            string batch = $"{Some(queries.Count, queries.IsWithin ? "range" : "range pair")} on "
+                + Some(data.Length, "value");
+            var text = new StringBuilder()
+                .AppendLine(data.Function.Formula.Text)
+                .Append(CultureInfo.InvariantCulture, $"{batch}; engine {call.Engine}, {vectors} vectors, ");
+            AllRoutes.Choose(call).Describe<TSum>(call, text);
+            return text.ToString();
+        }
+    }
+
+    private static Call CallOf<TSum>(
+        Dataset data, in QueryList queries, Range* pinned, QueryOptions? options, Work work) => new()
+        {
+            Data = data,
+            Queries = queries,
+            Pinned = queries.AsPinned(pinned),
+            SumType = typeof(TSum),
+            Engine = options?.Engine ?? Engine.Auto,
+            Work = work,
+        };
+}

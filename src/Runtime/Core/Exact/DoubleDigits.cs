@@ -1,0 +1,187 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using RangeF.Core.Execution;
+using RangeF.Core.Simd;
+
+namespace RangeF.Core.Exact;
+
+/// <summary>
+/// Turns doubles into <see cref="Digits"/> exactly, and digits into the nearest doubles, a vector at a time.
+/// </summary>
+internal static unsafe class DoubleDigits
+{
+    /// <summary>Between 2 to this power and its inverse, no step here leaves the normal doubles.</summary>
+    public const int SafeExponent = 930;
+
+    // A double's bits touch three places. With many more than that, most of a pass over each place would write zeros.
+    private const int MostVectorPlaces = 16;
+
+    // A block of a wider column is likely to need fewer places than the whole, which is worth a look.
+    private const int MostUncheckedBits = 75;
+
+    /// <summary>The doubles that have these keys, and lie within a precision.</summary>
+    public static Digits Of(Buffer<long> keys, Precision precision, Arena arena)
+    {
+        precision = precision.Bits <= MostUncheckedBits ? precision : Doubles.PrecisionOf(keys);
+        if (precision.IsZero)
+            return default;
+
+        int low = Digits.PlaceOf(precision.Low);
+        int high = Digits.PlaceOf(precision.High) + 1;
+        return high - low <= MostVectorPlaces && AreSafe(low, high, 0)
+            ? ByRounding(keys, low, high, arena)
+            : OneByOne(keys, low, high, arena);
+    }
+
+    /// <summary>
+    /// Whether numbers in these places, times 2^<paramref name="exponent"/>, are far from overflow and underflow.
+    /// </summary>
+    public static bool AreSafe(int low, int high, int exponent) =>
+        Digits.Bits * low + exponent >= -SafeExponent && Digits.Bits * high + exponent <= SafeExponent;
+
+    /// <summary>
+    /// Writes the doubles nearest to the numbers times 2^<paramref name="exponent"/>, which <see cref="AreSafe"/>.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public static void WriteNearest(in Digits numbers, int exponent, Buffer<long> doubleBits)
+    {
+        for (int i = 0; i < doubleBits.Length; i += Vector<long>.Count)
+            Round(numbers, i, exponent, out _).Store(doubleBits.Start + i);
+    }
+
+    /// <summary>
+    /// Writes keys that sort as the numbers do, for numbers that 2^<paramref name="exponent"/> scales to normal doubles
+    /// below 1. A number that is a double gets an even key. The others get the odd key between their two neighbours,
+    /// which they may share. Returns whether all keys are even.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public static bool WriteKeys(in Digits numbers, int exponent, Buffer<long> keys)
+    {
+        Vector<long> any = default;
+        for (int i = 0; i < keys.Length; i += Vector<long>.Count)
+        {
+            Vector<long> nearest = Round(numbers, i, exponent, out Vector<double> error);
+            any |= WriteKey(nearest, error, keys.Start + i);
+        }
+
+        return any == default;
+    }
+
+    /// <summary>
+    /// As the other overload, for doubles with these keys plus a constant. Their error-free addition needs no digits.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public static bool WriteKeys(Buffer<long> doubleKeys, double slope, double offset, int exponent, Buffer<long> keys)
+    {
+        var slopes = new Vector<double>(Math.ScaleB(slope, exponent));
+        var offsets = new Vector<double>(Math.ScaleB(offset, exponent));
+        Vector<long> any = default;
+        for (int i = 0; i < keys.Length; i += Vector<long>.Count)
+        {
+            Vector<double> value = slopes * Vector.AsVectorDouble(
+                Doubles.SwapSignForm(Vector.Load(doubleKeys.Start + i)));
+            Vector<double> sum = value + offsets;
+            Vector<double> offsetPart = sum - value;
+            Vector<double> error = value - (sum - offsetPart) + (offsets - offsetPart);
+            any |= WriteKey(Vector.AsVectorInt64(sum), error, keys.Start + i);
+        }
+
+        return any == default;
+    }
+
+    /// <summary>Returns the signs of the errors.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static Vector<long> WriteKey(Vector<long> nearestBits, Vector<double> error, long* keys)
+    {
+        Vector<long> nearest = Doubles.SwapSignForm(nearestBits);
+        Vector<long> side = Vector.LessThan(error, default) - Vector.GreaterThan(error, default);
+        (nearest + nearest + side).Store(keys);
+        return side;
+    }
+
+    /// <summary>
+    /// A number's three highest places hold at least 59 bits, and what lies below them counts only by its sign. They
+    /// make two exact doubles, whose addition is then the only rounding.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static Vector<long> Round(in Digits numbers, int index, int exponent, out Vector<double> error)
+    {
+        const int SplitBits = 8;
+        Vector<long> first = default, second = default, third = default, below = default, shift = default;
+        Vector<long> previous = default, older = default, oldest = default;
+        for (int place = numbers.Low; place < numbers.High; place++)
+        {
+            Vector<long> digit = Vector.Load(numbers.Place(place) + (index & numbers.IndexMask));
+            Vector<long> isZero = Vector.Equals(digit, default);
+            first = Vector.ConditionalSelect(isZero, first, digit);
+            second = Vector.ConditionalSelect(isZero, second, previous);
+            third = Vector.ConditionalSelect(isZero, third, older);
+            below = Vector.ConditionalSelect(isZero, below, oldest);
+            shift = Vector.ConditionalSelect(isZero, shift, new Vector<long>(Digits.Bits * (place - 2) - 1 + exponent));
+            oldest = Vector.ConditionalSelect(Vector.Equals(older, default), oldest, older);
+            older = previous;
+            previous = digit;
+        }
+
+        Vector<long> upper = (first << (Digits.Bits - SplitBits)) + (second >> SplitBits);
+        Vector<long> lower = ((second & new Vector<long>((1 << SplitBits) - 1)) << Digits.Bits) + third;
+        Vector<long> sign = Vector.LessThan(below, default) - Vector.GreaterThan(below, default);
+        Vector<double> high = Vector.ConvertToDouble(upper) * (double)(2L << (Digits.Bits + SplitBits));
+        Vector<double> low = Vector.ConvertToDouble(lower + lower + sign);
+        Vector<double> sum = high + low;
+        error = high - sum + low;
+        return Vector.AsVectorInt64(sum) + (shift << Doubles.FractionBits);
+    }
+
+    /// <summary>
+    /// Adding 1.5 · 2⁵² units rounds a double to whole units, and leaves their number in the sum's low bits.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    private static Digits ByRounding(Buffer<long> keys, int low, int high, Arena arena)
+    {
+        int stride = Digits.Padded(keys.Length);
+        var digits = new Digits(arena.Take<long>((high - low) * stride).Start, stride, low, high, Digits.Half);
+        long* rests = digits.Place(low);
+        for (int i = 0; i < stride; i += Vector<long>.Count)
+            Doubles.SwapSignForm(Vector.Load(keys.Start + i)).Store(rests + i);
+
+        new Span<long>(rests + keys.Length, stride - keys.Length).Clear();
+        for (int place = high - 1; place >= low; place--)
+        {
+            long biasedExponent = 1023 + Doubles.FractionBits + Digits.Bits * place;
+            var rounder = new Vector<long>((2 * biasedExponent + 1) << (Doubles.FractionBits - 1));
+            long* cells = digits.Place(place);
+            for (int i = 0; i < stride; i += Vector<long>.Count)
+            {
+                Vector<double> rest = Vector.Load((double*)rests + i);
+                Vector<double> rounded = rest + Vector.AsVectorDouble(rounder);
+                (rest - (rounded - Vector.AsVectorDouble(rounder))).Store((double*)rests + i);
+                (Vector.AsVectorInt64(rounded) - rounder).Store(cells + i);
+            }
+        }
+
+        return digits;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static Digits OneByOne(Buffer<long> keys, int low, int high, Arena arena)
+    {
+        var sum = new DigitSum(keys.Length, arena);
+        sum.Cover(low, high + 1);
+        sum.Load = 2L << Doubles.FractionBits;
+        for (int i = 0; i < keys.Length; i++)
+        {
+            if (keys[i] != 0)
+            {
+                (long mantissa, int exponent) = Doubles.Split(keys[i]);
+                int zeros = BitOperations.TrailingZeroCount(mantissa);
+                int place = Digits.PlaceOf(exponent + zeros);
+                int up = exponent + zeros - Digits.Bits * place;
+                sum.Place(place)[i] = (mantissa >> zeros << up) & Digits.Mask;
+                sum.Place(place + 1)[i] = mantissa >> zeros >> (Digits.Bits - up);
+            }
+        }
+
+        return sum.ToDigits();
+    }
+}

@@ -1,0 +1,150 @@
+using System.Numerics;
+using RangeF.Core.Columns;
+using RangeF.Core.Exact;
+using RangeF.Core.Predicates;
+
+namespace RangeF.Core.Formulas;
+
+/// <summary>
+/// Turns a formula's expressions into shared nodes, once its parameters and its columns' units are known.
+/// </summary>
+internal sealed class Compiler(Formula formula, Rational?[] bindings)
+{
+    private readonly NodeTable _nodes = new();
+    private readonly Dictionary<Expression, Scaled> _simplified = [];
+    private readonly List<KeyNodes> _keys = [];
+    private readonly List<CompiledTerm> _terms = [];
+
+    public CompiledFormula Compile()
+    {
+        BigInteger divisor = OddDivisor();
+        int mostComparisons = 0;
+        foreach (FormulaTerm term in formula.Terms)
+            AddTerms(term, new Rational(divisor, formula.Denominator));
+
+        foreach (CompiledTerm term in _terms)
+            mostComparisons = Math.Max(mostComparisons, term.Orders.Count);
+
+        return new CompiledFormula(formula, bindings)
+        {
+            Guards = formula.ReadOrder.Guards.ConvertAll(guard => ZeroWhere(Simplify(guard))),
+            NodeCount = _nodes.Count,
+            Keys = _keys,
+            Terms = _terms,
+            Divisor = divisor,
+            MostComparisons = mostComparisons,
+        };
+    }
+
+    private static BigInteger OddPart(BigInteger value) => value >> (int)BigInteger.TrailingZeroCount(value);
+
+    private static Operator Reversed(Operator test) => test switch
+    {
+        Operator.Greater => Operator.Less,
+        Operator.AtLeast => Operator.AtMost,
+        _ => test,
+    };
+
+    /// <summary>A node that is zero where a scaled one is.</summary>
+    private Node ZeroWhere(Scaled scaled) => scaled.Factor.IsZero ? _nodes.NodeOf(scaled) : scaled.Node;
+
+    private BigInteger OddDivisor()
+    {
+        Rational shared = Rational.One;
+        foreach (FormulaTerm term in formula.Terms)
+        {
+            foreach (Sides weights in term.Weights)
+            {
+                Rational factor = Simplify(weights.Left).Factor * Simplify(weights.Right).Factor / formula.Denominator;
+                shared = Rational.GreatestCommonDivisor(shared, factor);
+            }
+        }
+
+        return OddPart(shared.Denominator);
+    }
+
+    /// <summary>
+    /// A flag in a weight becomes a mask on the keys, so that counts stay counts. Each pair of masks is a term of its
+    /// own.
+    /// </summary>
+    private void AddTerms(FormulaTerm term, Rational scale)
+    {
+        List<CompiledTerm> parts = [];
+        foreach (Sides weights in term.Weights)
+        {
+            Scaled left = Simplify(weights.Left);
+            Scaled right = Simplify(weights.Right);
+            var coefficient = new Dyadic(left.Factor * right.Factor * scale);
+            if (coefficient.Value.IsZero)
+                continue;
+
+            (Node leftMask, Node leftWeight) = term.Tests.Length == 0
+                ? (_nodes.One, left.Node)
+                : _nodes.SplitFlags(left.Node);
+            (Node rightMask, Node rightWeight) = term.Tests.Length == 0
+                ? (_nodes.One, right.Node)
+                : _nodes.SplitFlags(right.Node);
+            CompiledTerm? part = parts.Find(each => each.LeftMask == leftMask && each.RightMask == rightMask);
+            if (part is null)
+            {
+                part = WithoutWeights(term, leftMask, rightMask);
+                parts.Add(part);
+            }
+
+            part.Weights.Add(new WeightProduct(coefficient, leftWeight, rightWeight));
+        }
+
+        _terms.AddRange(parts);
+    }
+
+    private CompiledTerm WithoutWeights(FormulaTerm term, Node leftMask, Node rightMask)
+    {
+        var compiled = new CompiledTerm([], [], leftMask, rightMask, []);
+        foreach (FormulaTest test in term.Tests)
+            (test.Operator == Operator.Equal ? compiled.Equalities : compiled.Orders).Add(Compile(test));
+
+        return compiled;
+    }
+
+    /// <summary>
+    /// Divides both keys by the right one's factor, so that [−u > −v] has the keys of [u > v], and a bare column stays
+    /// bare.
+    /// </summary>
+    private CompiledTest Compile(FormulaTest test)
+    {
+        Scaled left = Simplify(test.Keys.Left);
+        Scaled right = Simplify(test.Keys.Right);
+        Rational divisor = right.Factor.IsZero ? Rational.One : right.Factor;
+        divisor /= OddPart((left.Factor / divisor).Denominator);
+        var keys = new KeyNodes(
+            _nodes.NodeOf(left with { Factor = left.Factor / divisor }),
+            _nodes.NodeOf(right with { Factor = right.Factor / divisor }));
+        if (!_keys.Contains(keys))
+            _keys.Add(keys);
+
+        return new CompiledTest(
+            divisor.Numerator.Sign < 0 ? Reversed(test.Operator) : test.Operator, _keys.IndexOf(keys));
+    }
+
+    private Scaled Simplify(Expression expression)
+    {
+        if (_simplified.TryGetValue(expression, out Scaled? known))
+            return known;
+
+        return _simplified[expression] = expression.Operation switch
+        {
+            Operation.Constant => _nodes.Constant(expression.Constant),
+            Operation.Read => Read(expression.Source!),
+            Operation.Sum => _nodes.Add(Simplify(expression.First!), Simplify(expression.Second!)),
+            Operation.Product => _nodes.Multiply(Simplify(expression.First!), Simplify(expression.Second!)),
+            _ => _nodes.Test(expression.Operation, Simplify(expression.First!)),
+        };
+    }
+
+    private Scaled Read(Source source)
+    {
+        int index = formula.ReadOrder.Sources.IndexOf(source);
+        Node node = source is SharedSource ? _nodes.One : _nodes.Column(index, source.Storage == Storage.Flags);
+        return new Scaled(bindings[index] ?? Rational.One, node);
+    }
+}

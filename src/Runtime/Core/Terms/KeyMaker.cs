@@ -1,0 +1,161 @@
+using System.Runtime.CompilerServices;
+using RangeF.Core.Columns;
+using RangeF.Core.Exact;
+using RangeF.Core.Execution;
+using RangeF.Core.Formulas;
+using RangeF.Core.Predicates;
+using RangeF.Core.Ranking;
+using RangeF.Core.Simd;
+
+namespace RangeF.Core.Terms;
+
+/// <summary>
+/// Gives the two sides of a comparison 64-bit keys that compare exactly as the sides do, by the cheapest way that is
+/// exact.
+/// </summary>
+internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch right, Node rightNode, Work work)
+{
+    private const int MostIntegerBits = 62;
+
+    // Scaled to lie below 1, numbers of so many bits are still normal doubles.
+    private const int MostDoubleBits = 900;
+
+    private bool IsOneColumn => left == right && leftNode == rightNode;
+
+    public KeyPair Make()
+    {
+        if (left.ColumnOf(leftNode) is { } first && right.ColumnOf(rightNode) is { } second
+            && first.GetType() == second.GetType())
+        {
+            return Pair(left.KeysOf(first), right.KeysOf(second));
+        }
+
+        Precision precision = left.PrecisionOf(leftNode).Or(right.PrecisionOf(rightNode));
+        Buffer<long> lefts = left.Arena.Take<long>(left.Length);
+        Buffer<long> rights = IsOneColumn ? lefts : left.Arena.Take<long>(right.Length);
+        if (precision.Bits <= MostIntegerBits)
+        {
+            WriteIntegers(left, leftNode, precision.Low, lefts);
+            WriteIntegers(right, rightNode, precision.Low, IsOneColumn ? default : rights);
+        }
+        else if (precision.Bits > MostDoubleBits || !TryWriteDoubles(precision, lefts, rights))
+        {
+            WriteRanks(precision, lefts, rights);
+        }
+
+        return Pair(lefts, rights);
+    }
+
+    /// <summary>A node as ±x + c, for a column of doubles and a constant that is a double.</summary>
+    private static (RealColumn? Column, double Slope, double Offset) AsLine(Stretch stretch, Node node) => node switch
+    {
+        { Inputs: [{ IsOne: true }, Node read], Coefficients: [{ Real: double offset }, { Real: 1 or -1 } slope] } =>
+            (stretch.ColumnOf(read) as RealColumn, slope.Real.Value, offset),
+        _ => (stretch.ColumnOf(node) as RealColumn, 1, 0),
+    };
+
+    private KeyPair Pair(Buffer<long> lefts, Buffer<long> rights)
+    {
+        KeyBounds bounds = KeyBounds.Of(lefts.Span);
+        return new KeyPair(
+            lefts, rights, lefts.IsSame(rights) ? bounds : bounds.With(KeyBounds.Of(rights.Span)), left.Arena);
+    }
+
+    private void WriteIntegers(Stretch stretch, Node node, int low, Buffer<long> keys)
+    {
+        if (keys.IsMissing)
+            return;
+
+        foreach (int from in stretch.EachBlock(work))
+            stretch.ValueOf(node).WriteLimbs(Limb.From(low), keys.Slice(from, stretch.BlockLength));
+    }
+
+    /// <summary>
+    /// Numbers between two neighbouring doubles share a key. That is harmless if one side has no such number.
+    /// </summary>
+    private bool TryWriteDoubles(Precision precision, Buffer<long> lefts, Buffer<long> rights)
+    {
+        bool rightsAreExact = WriteDoubles(right, rightNode, precision, rights);
+        bool leftsAreExact = IsOneColumn ? rightsAreExact : WriteDoubles(left, leftNode, precision, lefts);
+        return leftsAreExact || rightsAreExact;
+    }
+
+    private bool WriteDoubles(Stretch stretch, Node node, Precision precision, Buffer<long> keys)
+    {
+        int exponent = -precision.High - 1;
+        if (DoubleDigits.AreSafe(0, 0, exponent)
+            && AsLine(stretch, node) is (RealColumn column, double slope, double offset))
+        {
+            return DoubleDigits.WriteKeys(stretch.KeysOf(column), slope, offset, exponent, keys);
+        }
+
+        bool areExact = true;
+        foreach (int from in stretch.EachBlock(work))
+            areExact &= DoubleDigits.WriteKeys(stretch.ValueOf(node), exponent, keys.Slice(from, stretch.BlockLength));
+
+        return areExact;
+    }
+
+    /// <summary>
+    /// Numbers sort as their digits do. So each place, from the highest, breaks the ties of the ranks so far.
+    /// </summary>
+    private void WriteRanks(Precision precision, Buffer<long> lefts, Buffer<long> rights)
+    {
+        using var temporary = new Arena();
+        int count = left.Length + (IsOneColumn ? 0 : right.Length);
+        int low = Digits.PlaceOf(precision.Low);
+        var places = new Buffer<int>[Digits.PlaceOf(precision.High) + 2 - low];
+        WriteDigits(left, leftNode, low, places, 0, count, temporary);
+        if (!IsOneColumn)
+            WriteDigits(right, rightNode, low, places, left.Length, count, temporary);
+
+        Buffer<long> keys = temporary.Zeros<long>(count);
+        Buffer<int> ranks = temporary.Zeros<int>(count);
+        int distinct = 1;
+        for (int place = places.Length - 1; place >= 0 && distinct < count; place--)
+        {
+            if (!places[place].IsMissing)
+            {
+                Append(ranks, places[place], keys);
+                distinct = Ranker.Rank(keys, KeyBounds.Of(keys.Span), ranks, work);
+            }
+        }
+
+        keys.Span[..lefts.Length].CopyTo(lefts.Span);
+        keys.Span[^rights.Length..].CopyTo(rights.Span);
+    }
+
+    /// <summary>
+    /// A place gets its buffer with its first digit, as magnitudes far apart leave most places empty.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    private void WriteDigits(
+        Stretch stretch, Node node, int low, Buffer<int>[] places, int offset, int count, Arena arena)
+    {
+        foreach (int from in stretch.EachBlock(work))
+        {
+            // Only a sum's digits are the same for equal numbers.
+            var sum = new DigitSum(stretch.BlockLength, stretch.Blocks);
+            sum.AddProduct(stretch.ValueOf(node), Dyadic.One.ToDigits(stretch.Blocks));
+            Digits digits = sum.ToDigits();
+            for (int place = Math.Max(digits.Low, low); place < Math.Min(digits.High, low + places.Length); place++)
+            {
+                var cells = new ReadOnlySpan<long>(digits.Place(place), stretch.BlockLength);
+                ref Buffer<int> kept = ref places[place - low];
+                if (cells.ContainsAnyExcept(0))
+                {
+                    kept = kept.IsMissing ? arena.Zeros<int>(count) : kept;
+                    for (int i = 0; i < cells.Length; i++)
+                        kept[offset + from + i] = (int)cells[i];
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void Append(Buffer<int> ranks, Buffer<int> digits, Buffer<long> keys)
+    {
+        for (int i = 0; i < keys.Length; i++)
+            keys[i] = ((long)ranks[i] << Digits.Bits) + digits[i];
+    }
+}

@@ -1,0 +1,197 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using RangeF.Core.Columns;
+using RangeF.Core.Exact;
+using RangeF.Core.Execution;
+using RangeF.Core.Formulas;
+using RangeF.Core.Simd;
+
+namespace RangeF.Core.Terms;
+
+/// <summary>
+/// Computes a function's nodes on consecutive items of a dataset, exactly, a block at a time. Positions count from its
+/// start. One thread at a time may use it.
+/// </summary>
+/// <param name="data">The columns and the function.</param>
+/// <param name="start">The first item.</param>
+/// <param name="length">The number of items.</param>
+/// <param name="arena">For what it keeps for all its items.</param>
+/// <param name="blocks">For the current block. It is reset for each.</param>
+internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena arena, Arena blocks)
+{
+    private readonly NodeState[] _nodes = new NodeState[data.Function.NodeCount];
+    private int _blockNumber;
+    private int _blockStart;
+
+    public CompiledFormula Function => data.Function;
+
+    public int Length => length;
+
+    public Arena Arena => arena;
+
+    public Arena Blocks => blocks;
+
+    public int BlockLength { get; private set; }
+
+    /// <summary>The column that a node merely reads, if that has keys.</summary>
+    public KeyedColumn? ColumnOf(Node node) =>
+        node.Operation == Operation.Read ? data.Columns[node.Column] as KeyedColumn : null;
+
+    public Buffer<long> KeysOf(KeyedColumn column) => column.Keys.Slice(start, length);
+
+    public Precision PrecisionOf(Node node) => _nodes[node.Index].Precision ??= FindPrecision(node);
+
+    /// <summary>
+    /// Makes the block that starts at a position the current one. It ends no later than <paramref name="end"/>.
+    /// </summary>
+    public void MoveTo(int position, int end)
+    {
+        blocks.Reset();
+        _blockNumber++;
+        _blockStart = position;
+        BlockLength = Math.Min(Digits.BlockLength, end - position);
+    }
+
+    /// <summary>On the current block.</summary>
+    [MethodImpl(Jit.Inline)]
+    public ref readonly Digits ValueOf(Node node)
+    {
+        ref NodeState state = ref _nodes[node.Index];
+        if (state.BlockNumber != _blockNumber)
+        {
+            state.Value = Compute(node);
+            state.BlockNumber = _blockNumber;
+        }
+
+        return ref state.Value;
+    }
+
+    /// <summary>Visits every block.</summary>
+    public BlockEnumerator EachBlock(Work work) => new(this, work);
+
+    /// <summary>−1 for each item where a node is not zero, and else 0.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Buffer<sbyte> MaskOf(Node node, Work work)
+    {
+        ref Buffer<sbyte> mask = ref _nodes[node.Index].Mask;
+        if (mask.IsMissing)
+        {
+            mask = arena.Take<sbyte>(length);
+            foreach (int from in EachBlock(work))
+            {
+                Buffer<long> signs = blocks.Take<long>(BlockLength);
+                ValueOf(node).WriteSigns(signs);
+                NarrowToMask(signs, mask.Start + from);
+            }
+        }
+
+        return mask;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void NarrowToMask(Buffer<long> signs, sbyte* mask)
+    {
+        int lanes = Vector<long>.Count;
+        for (int i = 0; i < signs.Length; i += Vector<sbyte>.Count)
+        {
+            Vector<short> first = Vector.Narrow(Pair(i, signs), Pair(i + 2 * lanes, signs));
+            Vector<short> second = Vector.Narrow(Pair(i + 4 * lanes, signs), Pair(i + 6 * lanes, signs));
+            Vector.Narrow(first, second).Store(mask + i);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        static Vector<int> Pair(int i, Buffer<long> signs) => i >= signs.Length
+            ? default
+            : ~Vector.Equals(
+                Vector.Narrow(Vector.Load(signs.Start + i), Vector.Load(signs.Start + i + Vector<long>.Count)),
+                default);
+    }
+
+    private Precision FindPrecision(Node node)
+    {
+        if (node.IsFlag)
+            return Precision.One;
+
+        if (node.Operation == Operation.Read)
+            return data.Columns[node.Column]!.PrecisionOf(start, length);
+
+        if (node.Operation == Operation.Product)
+            return PrecisionOf(node.Inputs[0]) * PrecisionOf(node.Inputs[1]);
+
+        Precision sum = Precision.Zero;
+        for (int k = 0; k < node.Inputs.Length; k++)
+            sum += node.Coefficients[k].Precision * PrecisionOf(node.Inputs[k]);
+
+        return sum;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private Digits Compute(Node node)
+    {
+        switch (node.Operation)
+        {
+            case Operation.Constant:
+                return Dyadic.One.ToDigits(blocks);
+            case Operation.Read:
+                return data.Columns[node.Column]!.Load(start + _blockStart, BlockLength, PrecisionOf(node), blocks);
+            case Operation.IsPositive or Operation.IsZero:
+                return Test(node);
+            case Operation.Sum when node.Inputs is [{ IsOne: true }]:
+                return node.Coefficients[0].ToDigits(blocks);
+        }
+
+        var sum = new DigitSum(BlockLength, blocks);
+        if (node.Operation == Operation.Product)
+            sum.AddProduct(ValueOf(node.Inputs[0]), ValueOf(node.Inputs[1]));
+
+        for (int k = 0; k < node.Coefficients.Length; k++)
+            sum.AddProduct(node.Coefficients[k].ToDigits(blocks), ValueOf(node.Inputs[k]));
+
+        return sum.ToDigits();
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private Digits Test(Node node)
+    {
+        Buffer<long> flags = blocks.Take<long>(Digits.Padded(BlockLength));
+        ValueOf(node.Inputs[0]).WriteSigns(flags);
+        bool testsZero = node.Operation == Operation.IsZero;
+        for (int i = 0; i < flags.Length; i += Vector<long>.Count)
+        {
+            Vector<long> signs = Vector.Load(flags.Start + i);
+            (-(testsZero ? Vector.Equals(signs, default) : Vector.GreaterThan(signs, default))).Store(flags.Start + i);
+        }
+
+        return new Digits(flags.Start, flags.Length, 0, 1, 1);
+    }
+
+    public struct BlockEnumerator(Stretch stretch, Work work)
+    {
+        // What a block's nodes take for each item, roughly.
+        private const int StepsPerItem = 4;
+
+        /// <summary>The block's first position.</summary>
+        public int Current { get; private set; } = -Digits.BlockLength;
+
+        public readonly BlockEnumerator GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            Current += Digits.BlockLength;
+            if (Current >= stretch.Length)
+                return false;
+
+            stretch.MoveTo(Current, stretch.Length);
+            work.Done(StepsPerItem * stretch.BlockLength);
+            return true;
+        }
+    }
+
+    private struct NodeState
+    {
+        public int BlockNumber;
+        public Digits Value;
+        public Precision? Precision;
+        public Buffer<sbyte> Mask;
+    }
+}

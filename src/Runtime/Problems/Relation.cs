@@ -1,9 +1,0 @@
-namespace RangeF.Problems;
-
-/// <summary>What a term asks of its left key u and its right key v.</summary>
-internal enum Relation
-{
-    Always,
-    Greater,
-    Equal,
-}

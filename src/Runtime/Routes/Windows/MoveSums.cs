@@ -1,0 +1,153 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using RangeF.Core.Exact;
+using RangeF.Core.Execution;
+using RangeF.Core.Formulas;
+using RangeF.Core.Predicates;
+using RangeF.Core.Simd;
+using RangeF.Core.Terms;
+using RangeF.Routes.Windows.Kernels;
+
+namespace RangeF.Routes.Windows;
+
+/// <summary>
+/// The kernels' sums for one move, by term, source weight and limb. They wait here, so that all terms share one pass
+/// over the targets, which multiplies them by the targets' own weights.
+/// </summary>
+/// <param name="regrouping">For the move's side.</param>
+/// <param name="weightLimbs">The sources' weights.</param>
+/// <param name="widthBits">The bits by which a kernel's sum can be longer than a limb.</param>
+/// <param name="arena">For the sums.</param>
+internal unsafe struct MoveSums(Regrouping regrouping, WeightLimbs weightLimbs, int widthBits, Arena arena)
+{
+    // A block's totals go to the queries without a carry if they are no larger.
+    private const double MostUncarried = 1L << 61;
+
+    // What one limb's sum takes for each target.
+    private const int StepsPerLimb = 2;
+
+    private readonly Buffer<Buffer<Buffer<long>>> _bySlot = arena.Zeros<Buffer<Buffer<long>>>(regrouping.SlotCount);
+    private int _limbs;
+
+    /// <summary>What the sums and their weights take.</summary>
+    public long Bytes { get; private set; }
+
+    /// <summary>Has a kernel add up one term's source weights, whose slots start at <paramref name="slot"/>.</summary>
+    public void Add(List<Node> sources, int slot, Conjunction condition, Band band, Arena scratch, Work work)
+    {
+        weightLimbs.Prepare(sources, work);
+        int count = 0;
+        foreach (Node source in sources)
+            count += weightLimbs.Of(source).Length;
+
+        Buffer<Buffer<long>> weights = arena.Take<Buffer<long>>(count);
+        Buffer<Buffer<long>> sums = arena.Take<Buffer<long>>(count);
+        int next = 0;
+        foreach (Node source in sources)
+        {
+            _bySlot[slot++] = sums.Slice(next, weightLimbs.Of(source).Length);
+            foreach (LimbValues limb in weightLimbs.Of(source).Span)
+            {
+                weights[next] = limb.Values;
+                sums[next] = arena.Take<long>(band.Targets);
+                Bytes += sizeof(long) * ((long)band.Targets + limb.Values.Length);
+                next++;
+            }
+        }
+
+        _limbs += count;
+        scratch.Reset();
+        BandSolver.Sum(condition, band, weights.Span, sums.Span, scratch, work);
+    }
+
+    /// <summary>Multiplies the sums by their targets' weights, and adds the results to the queries' changes.</summary>
+    [MethodImpl(Jit.Hot)]
+    public readonly void MultiplyOut(Move move, Stretch targets, ref DigitSum changes, Work work)
+    {
+        move.Rewind();
+        changes.MakeRoom(MostUncarried);
+        double load = 0;
+        for (int from = move.First; from < move.End && _limbs > 0; from += Digits.BlockLength)
+        {
+            targets.MoveTo(from, move.End);
+            int count = targets.BlockLength;
+            DigitSum totals = Totals(targets, from - move.First);
+            bool isOneEach = move.Seek(from, count);
+            Digits digits = isOneEach && totals.Load <= MostUncarried ? totals.Uncarried : totals.ToDigits();
+            load = Math.Max(load, digits.Peak * (isOneEach ? 1 : move.End - move.First));
+            changes.Cover(digits.Low, digits.High);
+            move.HandOver(digits, from, count, isOneEach, changes, targets.Blocks);
+            work.Done(StepsPerLimb * _limbs * count);
+        }
+
+        changes.Load += load;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void AddMultiple(Buffer<long> total, long* values, long multiplier, bool isFirst)
+    {
+        var multipliers = new Vector<long>(multiplier);
+        long* cells = total.Start;
+        for (nint i = 0, count = total.Length; i < count; i += Vector<long>.Count)
+        {
+            Vector<long> product = Vector.Load(values + i) * multipliers;
+            (isFirst ? product : product + Vector.Load(cells + i)).Store(cells + i);
+        }
+    }
+
+    private static Digits WeightOf(TargetGroup target, Stretch targets)
+    {
+        if (target.Factor is null)
+            return targets.ValueOf(target.Weight);
+
+        Digits factor = target.Factor.ToDigits(targets.Blocks);
+        if (target.Weight.IsOne)
+            return factor;
+
+        var product = new DigitSum(targets.BlockLength, targets.Blocks);
+        product.AddProduct(factor, targets.ValueOf(target.Weight));
+        return product.ToDigits();
+    }
+
+    /// <summary>For the targets' current block, whose sums start at an index.</summary>
+    [MethodImpl(Jit.Hot)]
+    private readonly DigitSum Totals(Stretch targets, int index)
+    {
+        Buffer<long> combined = targets.Blocks.Take<long>(targets.BlockLength);
+        var totals = new DigitSum(targets.BlockLength, targets.Blocks);
+        foreach (TargetGroup target in regrouping.Targets)
+        {
+            bool isPlain = target is { Weight.IsOne: true, Factor: null };
+            var sources = new DigitSum(targets.BlockLength, targets.Blocks);
+            foreach (SourceGroup group in target.Sources)
+                AddGroup(ref isPlain ? ref totals : ref sources, group, index, combined);
+
+            if (sources.Low < sources.High)
+                totals.AddProduct(WeightOf(target, targets), sources.ToDigits());
+        }
+
+        return totals;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private readonly void AddGroup(ref DigitSum total, SourceGroup group, int index, Buffer<long> combined)
+    {
+        Buffer<LimbValues> limbs = weightLimbs.Of(group.Source);
+        for (int limb = 0; limb < limbs.Length; limb++)
+        {
+            bool isFirst = true;
+            foreach (Addend addend in group.Addends)
+            {
+                // A term may be known to be zero, or wait for another pass.
+                if (!_bySlot[addend.Slot].IsMissing)
+                {
+                    AddMultiple(combined, _bySlot[addend.Slot][limb].Start + index, addend.Multiplier, isFirst);
+                    isFirst = false;
+                }
+            }
+
+            if (!isFirst)
+                total.Add(combined, limbs[limb].Bits + widthBits + group.Bits, limbs[limb].Shift + group.Shift);
+        }
+    }
+}

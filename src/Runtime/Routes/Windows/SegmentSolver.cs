@@ -1,0 +1,232 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using RangeF.Core.Exact;
+using RangeF.Core.Execution;
+using RangeF.Core.Formulas;
+using RangeF.Core.Predicates;
+using RangeF.Core.Queries;
+using RangeF.Core.Simd;
+using RangeF.Core.Terms;
+using RangeF.Routes.Windows.Kernels;
+
+namespace RangeF.Routes.Windows;
+
+/// <summary>
+/// Sums a function over the queries of one segment. For each move and term, a kernel adds up the weights of each
+/// target's sources. Those sums, times the target's own weights, are the exact changes from one query to the next.
+/// </summary>
+internal sealed class SegmentSolver
+{
+    // Below this, a table's pairs are quicker to visit than to sort.
+    private const int LeastSortedItems = 512;
+
+    // Terms wait, so that they share one pass over the targets, until their weights and sums take this much.
+    private const int MostWaitingBytes = 8 << 20;
+
+    // For wider ranges, a kernel ranks the keys anyway.
+    private const int LeastRankedWidth = 200;
+
+    private readonly CompiledFormula _function;
+    private readonly Workspace _memory;
+    private readonly Work _work;
+    private readonly Stretch _left;
+    private readonly Stretch _right;
+    private readonly Conditions _conditions;
+    private readonly WeightLimbs _leftLimbs;
+    private readonly WeightLimbs _rightLimbs;
+    private readonly Motion _motion;
+    private readonly bool _isWithin;
+    private readonly int _mostWidth;
+    private readonly double _mostPairs;
+    private DigitSum _changes;
+
+    public SegmentSolver(Dataset data, PinnedQueries queries, Segment segment, Workspace memory, Work work)
+    {
+        _function = data.Function;
+        _memory = memory;
+        _work = work;
+        _isWithin = queries.IsWithin;
+        memory.Segment.Reset();
+        memory.Terms.Reset();
+        Query span = segment.SharesItems
+            ? new Query(segment.UnionStart, segment.UnionEnd, segment.UnionStart, segment.UnionEnd)
+            : segment.Span;
+        _left = new Stretch(data, span.LeftStart, span.LeftEnd - span.LeftStart, memory.Segment, memory.Scratch);
+        _right = segment.SharesItems
+            ? _left
+            : new Stretch(data, span.RightStart, span.RightEnd - span.RightStart, memory.Segment, memory.Scratch);
+        _conditions = new Conditions(_left, _right);
+
+        var left = new Edges(queries, segment, isLeft: true, span.LeftStart, _left.Length, memory.Segment);
+        Edges right = _isWithin
+            ? left
+            : new Edges(queries, segment, isLeft: false, span.RightStart, _right.Length, memory.Segment);
+        _motion = !_isWithin ? Motion.Between(left, right)
+            : SortsTable(_function, segment, work) && left.AreDisjoint ? Motion.WithinSymmetric(left)
+            : Motion.Within(left);
+        _mostWidth = Math.Max(left.MostWidth, right.MostWidth);
+        _mostPairs = (double)left.MostWidth * right.MostWidth;
+        _leftLimbs = new WeightLimbs(_left, LimbBits(_mostWidth), memory.Terms);
+        _rightLimbs = _right == _left ? _leftLimbs : new WeightLimbs(_right, LimbBits(_mostWidth), memory.Terms);
+        _changes = new DigitSum(segment.Count, memory.Segment);
+    }
+
+    /// <summary>The widest limbs of which so many add up within 64 bits.</summary>
+    public static int LimbBits(int width) => 62 - WidthBits(width);
+
+    /// <summary>
+    /// Whether a segment of queries within is a table whose order of rows a kernel should be free to change.
+    /// </summary>
+    public static bool SortsTable(CompiledFormula function, Segment segment, Work work) =>
+        function.Formula.IsSymmetric
+        && function.MostComparisons > 1
+        && segment.Count == 1
+        && segment.Items >= (work.Tuning.SegmentItems ?? LeastSortedItems);
+
+    /// <summary>Writes the sums, and returns the index of the first that does not fit, if there is one.</summary>
+    public int? Solve<TSum>(Span<TSum> sums)
+    {
+        Precision precision = SumPrecision();
+        if (precision.IsZero)
+        {
+            sums.Clear();
+            return null;
+        }
+
+        int halvings = _motion.CountsTwice ? 1 : 0;
+        if (typeof(TSum) == typeof(long) && precision.High < 63 && WrappingSums.AreWhole(_function, _left, _right))
+        {
+            ref long first = ref Unsafe.As<TSum, long>(ref MemoryMarshal.GetReference(sums));
+            SolveWrapping(MemoryMarshal.CreateSpan(ref first, sums.Length));
+            return null;
+        }
+
+        foreach (Move move in _motion.Moves)
+        {
+            if (move.First < move.End)
+                Add(move);
+        }
+
+        if (_motion.Accumulates)
+            _changes.Accumulate();
+
+        _memory.Scratch.Reset();
+        return DigitRounding.Round(
+            _changes.ToDigits(), precision, halvings, _function.Divisor, sums, _memory.Scratch, _work);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static unsafe bool Intersect(Buffer<sbyte> first, Buffer<sbyte> second)
+    {
+        int i = 0;
+        while (i + Vector<sbyte>.Count <= first.Length
+            && (Vector.Load(first.Start + i) & Vector.Load(second.Start + i)) == default)
+        {
+            i += Vector<sbyte>.Count;
+        }
+
+        while (i < first.Length && (first[i] & second[i]) == 0)
+            i++;
+
+        return i < first.Length;
+    }
+
+    private static int WidthBits(int width) => BitOperations.Log2((uint)width) + 1;
+
+    private Precision SumPrecision()
+    {
+        Precision pair = Precision.Zero;
+        foreach (CompiledTerm term in _function.Terms)
+        {
+            foreach (WeightProduct product in term.Weights)
+            {
+                pair += product.Coefficient.Precision * _left.PrecisionOf(product.Left) * _right.PrecisionOf(
+                    product.Right);
+            }
+        }
+
+        return pair * Precision.OfIntegers(_mostPairs);
+    }
+
+    private void SolveWrapping(Span<long> sums)
+    {
+        sums.Clear();
+        foreach (Move move in _motion.Moves)
+        {
+            if (move.First < move.End)
+                move.HandOver(WrappingTotals(move), sums, _memory.Scratch, _work);
+        }
+
+        if (_motion.Accumulates)
+            WrappingSums.Accumulate(sums);
+
+        for (int query = 0; _motion.CountsTwice && query < sums.Length; query++)
+            sums[query] /= 2;
+    }
+
+    private Buffer<long> WrappingTotals(Move move)
+    {
+        var sums = new WrappingSums(move.ToBand(_memory.Segment), _left, _right, _memory);
+        for (int term = 0; term < _function.Terms.Count; term++)
+        {
+            if (!IsZero(term))
+                sums.Add(_function.Terms[term], _conditions.Of(term, _work), _work);
+        }
+
+        return sums.Totals;
+    }
+
+    private void Add(Move move)
+    {
+        bool targetsAreLeft = move.Side == Side.Left;
+        Stretch targets = targetsAreLeft ? _left : _right;
+        Regrouping regrouping = targetsAreLeft ? _function.ByLeft : _function.ByRight;
+        WeightLimbs weightLimbs = targetsAreLeft ? _rightLimbs : _leftLimbs;
+        Band band = move.ToBand(_memory.Segment);
+        var sums = new MoveSums(regrouping, weightLimbs, WidthBits(_mostWidth), _memory.Terms);
+        for (int term = 0, slot = 0; term < _function.Terms.Count; slot += regrouping.SourcesByTerm[term++].Count)
+        {
+            if (!IsZero(term))
+            {
+                sums.Add(
+                    regrouping.SourcesByTerm[term], slot, _conditions.Of(term, _work), band, _memory.Scratch, _work);
+            }
+
+            if (sums.Bytes > (_work.Tuning.WaitingBytes ?? MostWaitingBytes))
+            {
+                sums.MultiplyOut(move, targets, ref _changes, _work);
+                _memory.Terms.Reset();
+                _leftLimbs.Forget();
+                _rightLimbs.Forget();
+                sums = new MoveSums(regrouping, weightLimbs, WidthBits(_mostWidth), _memory.Terms);
+            }
+        }
+
+        sums.MultiplyOut(move, targets, ref _changes, _work);
+    }
+
+    private bool IsZero(int term) => NeedsTies(_function.Terms[term]) || _conditions.Of(term, _work).OrdersAConstant;
+
+    /// <summary>
+    /// Whether a term is zero here, as it asks two items for the same value in a column that has no ties.
+    /// </summary>
+    private bool NeedsTies(CompiledTerm term)
+    {
+        for (int k = 0; _left == _right && k < term.Equalities.Count; k++)
+        {
+            KeyPair keys = _conditions.KeysOf(term.Equalities[k], _work);
+            bool isWorthRanking = keys.IsRanked || _mostWidth >= LeastRankedWidth || _function.MostComparisons > 1;
+            if (keys.IsOneColumn && isWorthRanking && keys.Ranks(_work).Count == _left.Length)
+                return _isWithin || !AdmitsAnItemOnBothSides(term);
+        }
+
+        return false;
+    }
+
+    /// <summary>Between two ranges, such an item may meet itself.</summary>
+    private bool AdmitsAnItemOnBothSides(CompiledTerm term) =>
+        term.LeftMask.IsOne
+        || term.RightMask.IsOne
+        || Intersect(_left.MaskOf(term.LeftMask, _work), _right.MaskOf(term.RightMask, _work));
+}
