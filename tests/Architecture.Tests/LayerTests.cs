@@ -7,9 +7,9 @@ public class LayerTests
     [
         ["Core/Simd"],
         ["Core/Execution"],
-        ["Core/Ranking", "Core/Exact", "Core/Trees"],
+        ["Core/Ranking", "Core/Exact"],
         ["Core/Predicates", "Core/Queries", "Core/Triangles"],
-        ["Core/Direct", "Core/Columns"],
+        ["Core/Direct", "Core/Columns", "Core/Trees"],
         ["Core/Formulas"],
         ["Core/Terms"],
         ["Routes"],

@@ -1,7 +1,9 @@
+using System.Numerics;
 using RangeF.Core.Direct;
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Queries;
+using RangeF.Core.Trees;
 using RangeF.Routes.Scattered.Kernels;
 using RangeF.Routes.Scattered.Problems;
 using RangeF.Tests.Support;
@@ -29,13 +31,14 @@ public sealed class KernelTests : IDisposable
         var random = new Random(keyCount);
         int[] keys = [keyCount - 1, .. Enumerable.Range(0, 200).Select(_ => random.Next(keyCount)), 0];
         long[] expected = Array.ConvertAll(keys, key => (long)keys.Count(other => other > key));
-        Probe eager = new(keys.Length, keyCount, keys, weight: 1), lazy = new(keys.Length, keyCount, keys, weight: 1);
+        foreach (long bound in (long[])[ushort.MaxValue, uint.MaxValue, KeyTotals.AnyWeight])
+        {
+            var probe = new Probe(bound, keys, weight: 1);
 
-        KeyedSums.Run(eager, Relation.Greater);
-        KeyedSums.RunLazily(lazy);
+            new KeyTotals(Relation.Greater, keyCount, _work).Run(probe);
 
-        Assert.Equal(expected, eager.Found);
-        Assert.Equal(expected, lazy.Found);
+            Assert.Equal(expected, probe.Found);
+        }
     }
 
     [Theory]
@@ -52,11 +55,13 @@ public sealed class KernelTests : IDisposable
     }
 
     /// <summary>
-    /// Listing 2³¹ pairs would take a minute, so this holds the kernel to the bound that picks its cells.
+    /// Listing 2³² pairs would take a minute, so this holds the kernel to the bound that picks its cells.
     /// </summary>
     [Theory]
-    [InlineData(46_340)]
-    [InlineData(46_341)]
+    [InlineData(255)]
+    [InlineData(256)]
+    [InlineData(65_535)]
+    [InlineData(65_536)]
     public void A_listing_takes_cells_that_hold_all_its_pairs(int length)
     {
         Problem problem = _maker.AllMatching(Relation.Equal, length, 0);
@@ -64,9 +69,9 @@ public sealed class KernelTests : IDisposable
         var pairs = new RarePairs(problem, counts.RightStarts(long.MaxValue, _maker.Arena), [], _maker.Arena, _work);
         var listing = new PairListing(
             pairs, problem.Channels[0], default, new PointBounds(length, length, 2 * length), _work);
-        var probe = new Probe(listing.MostWeight, 2, [0, 1], counts.Pairs());
+        var probe = new Probe(listing.MostWeight, [0, 1], counts.Pairs());
 
-        KeyedSums.RunLazily(probe);
+        new KeyTotals(Relation.Greater, 2, _work).Run(probe);
 
         Assert.Equal([(long)length * length, 0], probe.Found);
     }
@@ -94,18 +99,19 @@ public sealed class KernelTests : IDisposable
     public void Dispose() => _maker.Dispose();
 
     /// <summary>Puts a weight at some keys into the sums that a bound gets, and reads what is above each.</summary>
-    private sealed class Probe(long bound, int keyCount, int[] keys, long weight) : IKeyedKernel
+    private sealed class Probe(long bound, int[] keys, long weight) : IKeyedKernel
     {
         public long MostWeight => bound;
 
         public long[] Found { get; private set; } = [];
 
-        public void Run<TSums>(Arena arena)
-            where TSums : struct, IKeyedSums<TSums>
+        public void Run<TTotals, T>(Func<TTotals> create)
+            where TTotals : struct, IKeyTotals<T>
+            where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
         {
-            TSums sums = TSums.Create(keyCount, arena, new Work(null));
-            Array.ForEach(keys, key => sums.Add(key, weight));
-            Found = Array.ConvertAll(keys, key => sums.Matching(key));
+            TTotals sums = create();
+            Array.ForEach(keys, key => sums.Add(key, T.CreateTruncating(weight)));
+            Found = Array.ConvertAll(keys, key => long.CreateTruncating(sums.Matching(key)));
         }
     }
 }

@@ -64,8 +64,8 @@ public class BandSolverTests
     [InlineData(nameof(RankPass), RankPass.MostInShortLanes - 1)]
     [InlineData(nameof(RankPass), RankPass.MostInShortLanes)]
     [InlineData(nameof(RankPass), RankPass.MostInShortLanes + 1)]
-    [InlineData(nameof(SlidingTree), SlidingTree.MostInShortCells)]
-    [InlineData(nameof(SlidingTree), SlidingTree.MostInShortCells + 1)]
+    [InlineData(nameof(SlidingTree), ushort.MaxValue)]
+    [InlineData(nameof(SlidingTree), ushort.MaxValue + 1)]
     public void Counts_at_the_limit_of_16_bits_are_exact(string name, int sources)
     {
         foreach (int distinct in (int[])[1, sources - 1, sources])

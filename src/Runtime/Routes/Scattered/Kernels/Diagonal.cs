@@ -1,8 +1,10 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Queries;
 using RangeF.Core.Simd;
+using RangeF.Core.Trees;
 using RangeF.Routes.Scattered.Problems;
 
 namespace RangeF.Routes.Scattered.Kernels;
@@ -19,7 +21,8 @@ internal static unsafe class Diagonal
 
     /// <summary>Writes E(r) for r = 0 .. n, on a problem from <see cref="Problem.OfSeries"/> or its mirror.</summary>
     public static void Sweep(Problem problem, Channel channel, Buffer<long> prefixes, Work work) =>
-        KeyedSums.Run(new Kernel(problem, channel, prefixes, work), problem.Relation);
+        new KeyTotals(problem.Relation, problem.KeyCount, work.Stage(0))
+            .Run(new Kernel(problem, channel, prefixes, work));
 
     /// <summary>Adds E(r) + S(l) − S(0) to each channel's sum for each long query.</summary>
     public static void Add(Problem problem, PointSet points, Work work)
@@ -87,25 +90,27 @@ internal static unsafe class Diagonal
 
     private sealed class Kernel(Problem problem, Channel channel, Buffer<long> prefixes, Work work) : IKeyedKernel
     {
-        public long MostWeight => channel.Left.IsMissing ? problem.Left.Length : KeyedSums.AnyWeight;
+        public long MostWeight => channel.Left.IsMissing ? problem.Left.Length : KeyTotals.AnyWeight;
 
-        public void Run<TSums>(Arena arena)
-            where TSums : struct, IKeyedSums<TSums>
+        public void Run<TTotals, T>(Func<TTotals> create)
+            where TTotals : struct, IKeyTotals<T>
+            where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
         {
-            TSums earlier = TSums.Create(problem.KeyCount, arena, work.Stage(0));
+            TTotals earlier = create();
             prefixes[0] = 0;
             foreach ((int from, int to) in work.Strides(problem.Left.Length))
             {
                 if (problem.IsGrouped)
-                    Pass<TSums, Yes>(earlier, from, to);
+                    Pass<TTotals, T, Yes>(earlier, from, to);
                 else
-                    Pass<TSums, No>(earlier, from, to);
+                    Pass<TTotals, T, No>(earlier, from, to);
             }
         }
 
         [MethodImpl(Jit.Hot)]
-        private void Pass<TSums, TGrouped>(TSums earlier, nint from, nint to)
-            where TSums : struct, IKeyedSums<TSums>
+        private void Pass<TTotals, T, TGrouped>(TTotals earlier, nint from, nint to)
+            where TTotals : struct, IKeyTotals<T>
+            where T : unmanaged, IBinaryInteger<T>
             where TGrouped : struct, IFlag
         {
             int* left = problem.Left.Start, right = problem.Right.Start, ceilings = problem.Groups.Ceilings.Start;
@@ -121,14 +126,14 @@ internal static unsafe class Diagonal
                 long rightWeight = rightWeights is null ? 1 : rightWeights[j];
                 if (rightWeight != 0)
                 {
-                    long matching = earlier.Matching(right[j]) - (TGrouped.IsSet ? earlier.Matching(ceilings[j]) : 0);
-                    sum += matching * rightWeight;
+                    T inLaterGroups = TGrouped.IsSet ? earlier.Matching(ceilings[j]) : T.Zero;
+                    sum += long.CreateTruncating(earlier.Matching(right[j]) - inLaterGroups) * rightWeight;
                 }
 
                 sums[i + 1] = sum;
                 long weight = leftWeights is null ? 1 : leftWeights[i];
                 if (weight != 0)
-                    earlier.Add(left[i], weight);
+                    earlier.Add(left[i], T.CreateTruncating(weight));
             }
         }
     }

@@ -1,7 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
+using RangeF.Core.Trees;
 using RangeF.Routes.Scattered.Problems;
 
 namespace RangeF.Routes.Scattered.Kernels;
@@ -24,9 +26,6 @@ internal sealed unsafe class PairListing(
     // Far enough ahead to hide a miss to the last-level cache.
     private const int PrefetchDistance = 16;
 
-    // With runs this long, pairs outnumber the points.
-    private const int LeastLazyRun = 32;
-
     // The points that have their sums, and the weight of the pairs so far.
     private int _answered;
     private long _total;
@@ -38,31 +37,27 @@ internal sealed unsafe class PairListing(
 
     public Buffer<long> Suffixes { get; init; }
 
-    public long MostWeight => channel.IsCount ? (long)pairs.LongestRun * bounds.Left : KeyedSums.AnyWeight;
+    public long MostWeight => channel.IsCount ? (long)pairs.LongestRun * bounds.Left : KeyTotals.AnyWeight;
 
-    public void Run()
-    {
-        if (pairs.LongestRun >= LeastLazyRun)
-            KeyedSums.RunLazily(this);
-        else
-            KeyedSums.Run(this, Relation.Greater);
-    }
+    public void Run() => new KeyTotals(Relation.Greater, bounds.Right + 1, work.Stage(0)).Run(this);
 
     /// <summary>The tree sums the keys above one, so positions go in backwards.</summary>
-    public void Run<TSums>(Arena arena)
-        where TSums : struct, IKeyedSums<TSums>
+    public void Run<TTotals, T>(Func<TTotals> create)
+        where TTotals : struct, IKeyTotals<T>
+        where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
     {
-        TSums tree = TSums.Create(bounds.Right + 1, arena, work.Stage(0));
+        TTotals tree = create();
+        using var arena = new Arena();
         int* found = arena.Take<int>(RoundPairs + pairs.LongestRun).Start;
         int* ends = arena.Take<int>(RoundItems).Start;
         for (int i = 0, count; i <= bounds.Left; i += count)
         {
             count = Find(i, found, ends);
-            Add(tree, i, count, found, ends);
+            Add<TTotals, T>(tree, i, count, found, ends);
             work.Done(count + ends[count - 1]);
         }
 
-        FillPrefixes(tree);
+        FillPrefixes<TTotals, T>(tree);
     }
 
     /// <summary>
@@ -89,8 +84,9 @@ internal sealed unsafe class PairListing(
 
     /// <summary>Answers the points at each item, and then adds its pairs.</summary>
     [MethodImpl(Jit.Hot)]
-    private void Add<TSums>(TSums tree, int first, int count, int* found, int* ends)
-        where TSums : struct, IKeyedSums<TSums>
+    private void Add<TTotals, T>(TTotals tree, int first, int count, int* found, int* ends)
+        where TTotals : struct, IKeyTotals<T>
+        where T : unmanaged, IBinaryInteger<T>
     {
         int last = bounds.Right, answered = _answered;
         long* leftWeights = channel.Left.Start, rightWeights = channel.Right.Start, suffixes = Suffixes.Start;
@@ -101,7 +97,7 @@ internal sealed unsafe class PairListing(
             for (; answered < points.Length && points.Start[answered].P == i; answered++)
             {
                 tree.Prefetch(last - points.Start[answered + PrefetchDistance].R);
-                channel.Sums.Start[answered] += tree.Matching(last - points.Start[answered].R);
+                channel.Sums.Start[answered] += long.CreateTruncating(tree.Matching(last - points.Start[answered].R));
             }
 
             if (suffixes is not null)
@@ -115,7 +111,7 @@ internal sealed unsafe class PairListing(
                 tree.Prefetch(last - found[k + PrefetchDistance]);
                 long weight = leftWeights is null ? 1 : leftWeights[i];
                 weight *= rightWeights is null ? 1 : rightWeights[found[k]];
-                tree.Add(last - found[k], weight);
+                tree.Add(last - found[k], T.CreateTruncating(weight));
                 total += weight;
             }
         }
@@ -125,14 +121,15 @@ internal sealed unsafe class PairListing(
     }
 
     [MethodImpl(Jit.Hot)]
-    private void FillPrefixes<TSums>(TSums tree)
-        where TSums : struct, IKeyedSums<TSums>
+    private void FillPrefixes<TTotals, T>(TTotals tree)
+        where TTotals : struct, IKeyTotals<T>
+        where T : unmanaged, IBinaryInteger<T>
     {
         Span<long> prefixes = Prefixes.Span;
         foreach ((int from, int to) in work.Stage(0).Strides(prefixes.Length))
         {
             for (int r = from; r < to; r++)
-                prefixes[r] = _total - tree.Matching(r);
+                prefixes[r] = _total - long.CreateTruncating(tree.Matching(r));
         }
     }
 }

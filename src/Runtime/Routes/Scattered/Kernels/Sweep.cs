@@ -1,7 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
+using RangeF.Core.Trees;
 using RangeF.Routes.Scattered.Problems;
 
 namespace RangeF.Routes.Scattered.Kernels;
@@ -27,9 +29,9 @@ internal static unsafe class Sweep
             var left = new Side(problem.Left, mirror.Right, mirror.Groups.Ceilings, channel.Left);
             var right = new Side(mirror.Left, problem.Right, problem.Groups.Ceilings, channel.Right);
             Buffer<long> sums = channel.Sums.Slice(first, count);
-            var kernel =
-                new Kernel(left, right, problem.KeyCount, points.Slice(first, count), sums, work with { Threads = 1 });
-            KeyedSums.Run(kernel, problem.Relation);
+            Work alone = work with { Threads = 1 };
+            new KeyTotals(problem.Relation, problem.KeyCount, alone)
+                .Run(new Kernel(left, right, points.Slice(first, count), sums, alone));
         });
     }
 
@@ -48,14 +50,15 @@ internal static unsafe class Sweep
     /// </summary>
     private sealed record Side(Buffer<int> OwnKeys, Buffer<int> OtherKeys, Buffer<int> Ceilings, Buffer<long> Weights)
     {
-        public long MostWeight => Weights.IsMissing ? OwnKeys.Length : KeyedSums.AnyWeight;
+        public long MostWeight => Weights.IsMissing ? OwnKeys.Length : KeyTotals.AnyWeight;
 
         /// <summary>Returns the change of F.</summary>
         [MethodImpl(Jit.Hot)]
-        public long Move<TSums>(in TSums ownSums, in TSums otherSums, int from, int to)
-            where TSums : struct, IKeyedSums<TSums>
+        public long Move<TTotals, T>(in TTotals ownSums, in TTotals otherSums, int from, int to)
+            where TTotals : struct, IKeyTotals<T>
+            where T : unmanaged, IBinaryInteger<T>
         {
-            TSums own = ownSums, other = otherSums;
+            TTotals own = ownSums, other = otherSums;
             int* ownKeys = OwnKeys.Start, otherKeys = OtherKeys.Start, ceilings = Ceilings.Start;
             long* weights = Weights.Start;
 
@@ -68,25 +71,26 @@ internal static unsafe class Sweep
                 own.Prefetch(ownKeys[i + sign * PrefetchDistance]);
                 other.Prefetch(otherKeys[i + sign * PrefetchDistance]);
                 long weight = weights is null ? sign : sign * weights[i];
-                change +=
-                    weight * (other.Matching(otherKeys[i]) - (ceilings is null ? 0 : other.Matching(ceilings[i])));
-                own.Add(ownKeys[i], weight);
+                T inLaterGroups = ceilings is null ? T.Zero : other.Matching(ceilings[i]);
+                change += weight * long.CreateTruncating(other.Matching(otherKeys[i]) - inLaterGroups);
+                own.Add(ownKeys[i], T.CreateTruncating(weight));
             }
 
             return change;
         }
     }
 
-    private sealed class Kernel(Side left, Side right, int keyCount, Buffer<Point> points, Buffer<long> sums, Work work)
+    private sealed class Kernel(Side left, Side right, Buffer<Point> points, Buffer<long> sums, Work work)
         : IKeyedKernel
     {
         public long MostWeight => Math.Max(left.MostWeight, right.MostWeight);
 
         [MethodImpl(Jit.Hot)]
-        public void Run<TSums>(Arena arena)
-            where TSums : struct, IKeyedSums<TSums>
+        public void Run<TTotals, T>(Func<TTotals> create)
+            where TTotals : struct, IKeyTotals<T>
+            where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
         {
-            TSums lefts = TSums.Create(keyCount, arena, work), rights = TSums.Create(keyCount, arena, work);
+            TTotals lefts = create(), rights = create();
             int p = 0, r = 0, unreported = 0;
             long sum = 0;
             for (int k = 0; k < points.Length; k++)
@@ -95,8 +99,8 @@ internal static unsafe class Sweep
                 while (p != point.P || r != point.R)
                 {
                     int nextP = Toward(p, point.P), nextR = Toward(r, point.R);
-                    sum += left.Move(lefts, rights, p, nextP);
-                    sum += right.Move(rights, lefts, r, nextR);
+                    sum += left.Move<TTotals, T>(lefts, rights, p, nextP);
+                    sum += right.Move<TTotals, T>(rights, lefts, r, nextR);
                     unreported += Branchless.Abs(nextP - p) + Branchless.Abs(nextR - r);
                     p = nextP;
                     r = nextR;

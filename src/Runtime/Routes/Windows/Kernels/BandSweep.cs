@@ -12,7 +12,7 @@ namespace RangeF.Routes.Windows.Kernels;
 /// what matched it at its start. No source is ever taken out, as a look costs far less than a change. Cells may wrap
 /// around, so long as that difference fits them.
 /// </summary>
-internal unsafe struct BandSweep
+internal sealed unsafe class BandSweep : IKeyedKernel
 {
     // Far enough for a fetch from memory to arrive, and within the margin of a buffer.
     private const int PrefetchDistance = 16;
@@ -25,12 +25,13 @@ internal unsafe struct BandSweep
     private readonly int* _sourceKeys;
     private readonly long* _weights;
     private readonly long* _sums;
+    private readonly int _keyCount;
+    private readonly Work _work;
     private int _source;
     private int _started;
     private int _ended;
 
-    /// <summary>Missing weights are all ones.</summary>
-    public BandSweep(in Band band, SmallKeys keys, Buffer<long> weights, Buffer<long> sums)
+    private BandSweep(SmallKeys keys, in Band band, Buffer<long> weights, Buffer<long> sums, in Work work)
     {
         (Buffer<int> targetKeys, Buffer<int> sourceKeys) = band.Cut(keys.Left, keys.Right);
         _band = band;
@@ -39,18 +40,32 @@ internal unsafe struct BandSweep
         _sourceKeys = sourceKeys.Start - _source;
         _weights = band.OfSources(weights).Start - _source;
         _sums = sums.Start;
+        _keyCount = keys.Count;
+        _work = work;
+        MostWeight = weights.IsMissing ? band.Sources : KeyTotals.AnyWeight;
     }
 
+    public long MostWeight { get; }
+
+    /// <summary>Missing weights are all ones.</summary>
+    public static void Sum(
+        Relation relation, SmallKeys keys, in Band band, Buffer<long> weights, Buffer<long> sums, in Work work) =>
+        new KeyTotals(relation, keys.Count, work, isReversed: band.TargetsAreLeft)
+            .Run(new BandSweep(keys, band, weights, sums, work));
+
     /// <summary>Cells of 64 bits take the weights, and narrower ones count.</summary>
-    public void Run<TTotals, T>(TTotals totals, bool outgrowsCache, in Work work)
+    public void Run<TTotals, T>(Func<TTotals> create)
         where TTotals : struct, IKeyTotals<T>
         where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
     {
+        TTotals totals = create();
+        bool outgrowsCache = Lanes.OutgrowsCache((long)_keyCount * sizeof(T));
+
         // Nothing matches yet at the first start, which in a whole table is every target's.
         ReadOnlySpan<int> starts = _band.Starts.Span;
         int later = starts[^1] == _source ? -1 : starts.IndexOfAnyExcept(_source);
         _started = later < 0 ? starts.Length : later;
-        foreach ((int from, int to) in work.Strides(_started))
+        foreach ((int from, int to) in _work.Strides(_started))
             new Span<long>(_sums + from, to - from).Clear();
 
         while (_ended < starts.Length)
@@ -61,7 +76,7 @@ internal unsafe struct BandSweep
             else
                 Advance<TTotals, T, No>(totals);
 
-            work.Done((outgrowsCache ? 8 : 5) * ((long)_source + _started + _ended - before));
+            _work.Done((outgrowsCache ? 8 : 5) * ((long)_source + _started + _ended - before));
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
@@ -12,9 +11,6 @@ namespace RangeF.Routes.Windows.Kernels;
 /// </summary>
 internal sealed class SlidingTree : IBandKernel
 {
-    /// <summary>Up to so many sources, every count fits a 16-bit cell.</summary>
-    public const int MostInShortCells = ushort.MaxValue;
-
     public bool Fits(in BandSize size) => size.Comparisons == 1;
 
     public double Cost(in BandSize size)
@@ -47,61 +43,10 @@ internal sealed class SlidingTree : IBandKernel
 
     private static void SumChannels(SmallKeys ranks, in BandJob job)
     {
-        if (job.Sums.Length > 1 && job.Work.RunsFor(job.Band.Targets) > 1)
-        {
-            SumOnThreads(ranks, job.Band, [.. job.Weights], [.. job.Sums], job.Work);
-            return;
-        }
-
-        // Each tree takes the place of the last, which is still in the cache.
-        using var trees = new Arena();
-        for (int channel = 0; channel < job.Sums.Length; channel++)
-        {
-            trees.Reset();
-            Sum(ranks, job.Band, job.Weights[channel], job.Sums[channel], trees, job.Work);
-        }
+        Band band = job.Band;
+        Buffer<long>[] weights = [.. job.Weights];
+        Buffer<long>[] sums = [.. job.Sums];
+        Work work = job.Work with { Threads = job.Work.RunsFor(band.Targets) };
+        work.For(sums.Length, k => BandSweep.Sum(Relation.Greater, ranks, band, weights[k], sums[k], work));
     }
-
-    private static void SumOnThreads(
-        SmallKeys ranks, Band band, Buffer<long>[] weights, Buffer<long>[] sums, Work work) =>
-        work.For(sums.Length, channel =>
-        {
-            using var tree = new Arena();
-            Sum(ranks, band, weights[channel], sums[channel], tree, work);
-        });
-
-    private static void Sum(
-        SmallKeys ranks, in Band band, Buffer<long> weights, Buffer<long> sums, Arena arena, in Work work)
-    {
-        var sweep = new BandSweep(band, ranks, weights, sums);
-        var shape = new TreeShape(ranks.Count, SumsBelow: band.TargetsAreLeft, arena);
-        if (!weights.IsMissing)
-            Run<ulong>(sweep, shape, work);
-        else if (band.Sources > MostInShortCells)
-            Run<uint>(sweep, shape, work);
-        else
-            Run<ushort>(sweep, shape, work);
-    }
-
-    private static void Run<T>(in BandSweep sweep, TreeShape shape, in Work work)
-        where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
-    {
-        switch (Lanes.Width)
-        {
-            case 512: Run<V512<T>, T>(sweep, shape, work); break;
-            case 256: Run<V256<T>, T>(sweep, shape, work); break;
-            case 128: Run<V128<T>, T>(sweep, shape, work); break;
-            default: Run<Scalar<T>, T>(sweep, shape, work); break;
-        }
-    }
-
-    private static unsafe void Run<TVector, T>(BandSweep sweep, TreeShape shape, in Work work)
-        where TVector : unmanaged, IVector<TVector, T>
-        where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
-    {
-        var tree = new LineTree<TVector, T>(shape.KeyCount, shape.SumsBelow, shape.Arena, work);
-        sweep.Run<LineTree<TVector, T>, T>(tree, Lanes.OutgrowsCache((long)shape.KeyCount * sizeof(T)), work);
-    }
-
-    private readonly record struct TreeShape(int KeyCount, bool SumsBelow, Arena Arena);
 }
