@@ -56,6 +56,25 @@ public class PairFunction<T, TSum>
         return BatchSolver.Sum<T, TSum>(Formula, lefts, rights, queries, options);
     }
 
+    /// <summary>For each i, the sum of f(values[i], values[j]) over all j ≠ i.</summary>
+    public TSum[] SumForEach(ReadOnlySpan<T> values, QueryOptions? options = null) =>
+        Sum(values, QueryList.ForEach(values.Length), options);
+
+    /// <summary>For each i, the sum of f(values[i], values[j]) over the j ≠ i in ranges[i].</summary>
+    /// <exception cref="ArgumentException">There is not one range for each value.</exception>
+    public TSum[] SumForEach(ReadOnlySpan<T> values, ReadOnlySpan<Range> ranges, QueryOptions? options = null) =>
+        Sum(values, QueryList.ForEach(values.Length, ranges), options);
+
+    /// <summary>For each i, the sum of f(left[i], right[j]) over all j.</summary>
+    public TSum[] SumForEach(ReadOnlySpan<T> left, ReadOnlySpan<T> right, QueryOptions? options = null)
+    {
+        bool isOneArray = left == right;
+        var queries = QueryList.ForEachLeft(left.Length, isOneArray ? null : right.Length);
+        var lefts = new Items<T>(left, nameof(left), 0);
+        var rights = new Items<T>(right, nameof(right), isOneArray ? 0 : left.Length);
+        return BatchSolver.Sum<T, TSum>(Formula, lefts, rights, queries, options);
+    }
+
     /// <summary>
     /// Prepares for queries that arrive one at a time. A batch is faster when the ranges are known together. The
     /// options' progress and cancellation apply to this call alone; their engine, threads and memory limit stay with

@@ -33,6 +33,25 @@ public static partial class PairFunctionExtensions
         QueryOptions? options = null) =>
         function.SumBetween(left.Span, right.Span, pairs, options);
 
+    /// <summary>For each i, the sum of f(values[i], values[j]) over all j ≠ i.</summary>
+    public static TSum[] SumForEach<T, TSum>(
+        this PairFunction<T, TSum> function, ReadOnlyMemory<T> values, QueryOptions? options = null) =>
+        function.SumForEach(values.Span, options);
+
+    /// <summary>For each i, the sum of f(values[i], values[j]) over the j ≠ i in ranges[i].</summary>
+    public static TSum[] SumForEach<T, TSum>(
+        this PairFunction<T, TSum> function,
+        ReadOnlyMemory<T> values,
+        ReadOnlySpan<Range> ranges,
+        QueryOptions? options = null) => function.SumForEach(values.Span, ranges, options);
+
+    /// <summary>For each i, the sum of f(left[i], right[j]) over all j.</summary>
+    public static TSum[] SumForEach<T, TSum>(
+        this PairFunction<T, TSum> function,
+        ReadOnlyMemory<T> left,
+        ReadOnlyMemory<T> right,
+        QueryOptions? options = null) => function.SumForEach(left.Span, right.Span, options);
+
     /// <summary>Prepares for queries that arrive one at a time.</summary>
     public static PairIndex<TSum> Index<T, TSum>(
         this PairFunction<T, TSum> function, ReadOnlyMemory<T> values, QueryOptions? options = null) =>

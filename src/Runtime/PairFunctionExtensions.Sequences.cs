@@ -35,6 +35,25 @@ public static partial class PairFunctionExtensions
         QueryOptions? options = null) =>
         function.SumBetween(Sequence.AsSpan(left), Sequence.AsSpan(right), pairs, options);
 
+    /// <summary>For each i, the sum of f(values[i], values[j]) over all j ≠ i.</summary>
+    public static TSum[] SumForEach<T, TSum>(
+        this PairFunction<T, TSum> function, IEnumerable<T> values, QueryOptions? options = null) =>
+        function.SumForEach(Sequence.AsSpan(values), options);
+
+    /// <summary>For each i, the sum of f(values[i], values[j]) over the j ≠ i in ranges[i].</summary>
+    public static TSum[] SumForEach<T, TSum>(
+        this PairFunction<T, TSum> function,
+        IEnumerable<T> values,
+        ReadOnlySpan<Range> ranges,
+        QueryOptions? options = null) => function.SumForEach(Sequence.AsSpan(values), ranges, options);
+
+    /// <summary>For each i, the sum of f(left[i], right[j]) over all j.</summary>
+    public static TSum[] SumForEach<T, TSum>(
+        this PairFunction<T, TSum> function,
+        IEnumerable<T> left,
+        IEnumerable<T> right,
+        QueryOptions? options = null) => function.SumForEach(Sequence.AsSpan(left), Sequence.AsSpan(right), options);
+
     /// <summary>Prepares for queries that arrive one at a time.</summary>
     public static PairIndex<TSum> Index<T, TSum>(
         this PairFunction<T, TSum> function, IEnumerable<T> values, QueryOptions? options = null) =>

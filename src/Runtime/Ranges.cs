@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
+using RangeF.Core.Simd;
 
 namespace RangeF;
 
@@ -43,6 +45,36 @@ public static partial class Ranges
             for (long end = start + minWidth; end <= length; end++)
                 ranges[k++] = start..(int)end;
         }
+
+        return ranges;
+    }
+
+    /// <summary>
+    /// For each item, the range of up to <paramref name="count"/> items just before it: by default, all of them.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public static Range[] Before(int length, int count = int.MaxValue)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        Range[] ranges = Lanes.Uninitialized<Range>(length);
+        for (int item = 0; item < ranges.Length; item++)
+            ranges[item] = (item - Math.Min(count, item))..item;
+
+        return ranges;
+    }
+
+    /// <summary>
+    /// For each item, the range of up to <paramref name="count"/> items just after it: by default, all of them.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public static Range[] After(int length, int count = int.MaxValue)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        Range[] ranges = Lanes.Uninitialized<Range>(length);
+        for (int next = 1; next <= ranges.Length; next++)
+            ranges[next - 1] = next..(next + Math.Min(count, length - next));
 
         return ranges;
     }

@@ -48,6 +48,12 @@ public partial class CallTests
             () => FallsPairs.SumBetween(memory, [(.., ..)], cancelled),
             () => FallsPairs.SumBetween(list, list, [(.., ..)], cancelled),
             () => FallsPairs.SumBetween(memory, memory, [(.., ..)], cancelled),
+            () => FallsPairs.SumForEach(list, cancelled),
+            () => FallsPairs.SumForEach(memory, cancelled),
+            () => FallsPairs.SumForEach(list, Ranges.Before(3), cancelled),
+            () => FallsPairs.SumForEach(memory, Ranges.Before(3), cancelled),
+            () => FallsPairs.SumForEach(list, list, cancelled),
+            () => FallsPairs.SumForEach(memory, memory, cancelled),
             () => FallsPairs.Index(list, cancelled),
             () => FallsPairs.Index(memory, cancelled),
         ];

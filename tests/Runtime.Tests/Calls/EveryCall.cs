@@ -23,6 +23,7 @@ internal sealed partial class EveryCall
         calls.ReleasedCallsKeepTheirMeaning();
         calls.OneRange();
         calls.TwoWholeSeries();
+        calls.EachItem();
         calls.Sequences();
         calls.Memory();
         calls.Runs();
@@ -78,6 +79,25 @@ internal sealed partial class EveryCall
         Expect(38, F.SumBetween(_array, _other.AsMemory()));
         Expect(38, F.SumBetween(new ArraySegment<long>(_array), _other));
         Expect(4, F.SumBetween(_array.AsSpan(..2), _array.AsSpan(2..3)));
+    }
+
+    private void EachItem()
+    {
+        long[] others = [3, 9, 1, 9, 0];
+        Expect(others, F.SumForEach(_array));
+        Expect(others, F.SumForEach(_array, _options));
+        Expect(others, F.SumForEach([3, 1, 4, 1, 5]));
+        Expect(others, F.SumForEach(_array.ToList()));
+        Expect(others, F.SumForEach(_array.AsMemory(), _options));
+        Expect([1, 3, 1, 4, 0], F.SumForEach(_array, Ranges.After(5, 2)));
+        Expect([0, 2, 0, 5, 0], F.SumForEach(_array.ToList(), Ranges.Before(5), _options));
+        Expect([0, 2, 0, 3, 0], F.SumForEach(_array.AsMemory(), Ranges.Before(5, 1)));
+        Expect([8, 0], F.SumForEach(_other, [0..2, 0..2]));
+        Expect([6, 0], F.SumForEach(_other, _array));
+        Expect([6, 0], F.SumForEach(_other, [3, 1, 4, 1, 5], _options));
+        Expect([6, 0], F.SumForEach(_other.ToList(), _array));
+        Expect([6, 0], F.SumForEach(_other, _array.Select(value => value)));
+        Expect([6, 0], F.SumForEach(_other.AsMemory(), _array));
     }
 
     private void Sequences()

@@ -102,16 +102,18 @@ public class RandomRowTests
         Range[] ranges = Some(rows.Length, random.Pick(1, 6));
         (Range, Range)[] pairs = [.. ranges.Zip(Some(rows.Length, ranges.Length))];
         (Range, Range)[] across = [.. ranges.Zip(Some(others.Length, ranges.Length))];
+        Range[] own = Some(rows.Length, rows.Length);
         Fraction[][] table = function.Table(rows, rows);
+        Fraction[][] twoTables = function.Table(rows, others);
 
         BruteForce.Check(
             table, [.. ranges.Zip(ranges)], isWithin: true, Each(options => f.SumWithin(rows, ranges, options)));
         BruteForce.Check(table, pairs, isWithin: false, Each(options => f.SumBetween(rows, pairs, options)));
         BruteForce.Check(
-            function.Table(rows, others),
-            across,
-            isWithin: false,
-            Each(options => f.SumBetween(rows, others, across, options)));
+            twoTables, across, isWithin: false, Each(options => f.SumBetween(rows, others, across, options)));
+        BruteForce.CheckEach(table, null, skipsSelves: true, Each(options => f.SumForEach(rows, options)));
+        BruteForce.CheckEach(table, own, skipsSelves: true, Each(options => f.SumForEach(rows, own, options)));
+        BruteForce.CheckEach(twoTables, null, skipsSelves: false, Each(options => f.SumForEach(rows, others, options)));
 
         Range[] Some(int length, int count) =>
             slides ? random.RisingRanges(length, count) : random.Ranges(length, count);

@@ -26,6 +26,17 @@ internal static class BruteForce
         }
     }
 
+    /// <summary>The same for each row of the table, against its own range or else against all.</summary>
+    public static void CheckEach<TSum>(
+        Fraction[][] table, Range[]? ranges, bool skipsSelves, params Func<TSum[]>[] answers)
+        where TSum : INumber<TSum>
+    {
+        Fraction[][] others =
+            [.. table.Select((row, i) => row.Select((value, j) => skipsSelves && i == j ? 0 : value).ToArray())];
+        (Range, Range)[] queries = [.. table.Select((_, i) => (i..(i + 1), ranges?[i] ?? Range.All))];
+        Check(others, queries, isWithin: false, answers);
+    }
+
     private static Fraction Sum(Fraction[][] table, Range left, Range right, bool isWithin)
     {
         Fraction sum = 0;

@@ -1,8 +1,8 @@
 using RangeF.CompilerServices;
+using RangeF.Core.Bands;
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Ranking;
-using RangeF.Routes.Windows.Kernels;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Windows;

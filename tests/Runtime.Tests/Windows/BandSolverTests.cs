@@ -1,7 +1,7 @@
+using RangeF.Core.Bands;
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Ranking;
-using RangeF.Routes.Windows.Kernels;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Windows;

@@ -17,6 +17,21 @@ internal static class ExactSums
         return result;
     }
 
+    /// <summary>Turns the sign of each integer of so many words.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void Negate(Span<long> integers, int words)
+    {
+        for (int first = 0; first < integers.Length; first += words)
+        {
+            bool carries = true;
+            foreach (ref long word in integers.Slice(first, words))
+            {
+                word = ~word + (carries ? 1 : 0);
+                carries &= word == 0;
+            }
+        }
+    }
+
     /// <summary>total += value · multiplier</summary>
     [MethodImpl(Jit.Inline)]
     public static void AddProduct(Span<long> total, long value, ReadOnlySpan<long> multiplier)

@@ -33,6 +33,9 @@ internal readonly record struct Interval(int Start, int End);
 /// </summary>
 internal readonly unsafe record struct Batch(Buffer<Interval> Left, Buffer<Interval> Right, bool IsWithin, int Length)
 {
+    /// <inheritdoc cref="QueryList.SkipsSelves"/>
+    public bool SkipsSelves { get; init; }
+
     public int Count => Left.Length;
 
     public Query this[int index]

@@ -6,25 +6,33 @@ namespace RangeF.Core.Queries;
 
 /// <summary>
 /// The caller's ranges, pinned so that other threads can read them. A query within has one range for both sides.
+/// Without left ranges each query has one left item, and without right ones it has all right items.
 /// </summary>
 internal readonly unsafe struct PinnedQueries(
     Range* lefts, Range* rights, int count, int leftLength, int rightLength, int rightOffset)
 {
     public int Count => count;
 
-    public bool IsWithin => lefts == rights;
+    public bool IsWithin { get; init; }
+
+    /// <inheritdoc cref="QueryList.SkipsSelves"/>
+    public bool SkipsSelves { get; init; }
+
+    private int Spacing => IsWithin || lefts is null ? 1 : 2;
 
     public Query this[int index]
     {
         [MethodImpl(Jit.Inline)]
         get
         {
-            nint at = IsWithin ? index : 2 * (nint)index;
+            nint at = Spacing * (nint)index;
+            Range left = lefts is null ? index..(index + 1) : lefts[at];
+            Range right = rights is null ? Range.All : rights[at];
             return new Query(
-                lefts[at].Start.GetOffset(leftLength),
-                lefts[at].End.GetOffset(leftLength),
-                rightOffset + rights[at].Start.GetOffset(rightLength),
-                rightOffset + rights[at].End.GetOffset(rightLength));
+                left.Start.GetOffset(leftLength),
+                left.End.GetOffset(leftLength),
+                rightOffset + right.Start.GetOffset(rightLength),
+                rightOffset + right.End.GetOffset(rightLength));
         }
     }
 
@@ -32,7 +40,21 @@ internal readonly unsafe struct PinnedQueries(
     [MethodImpl(Jit.Hot)]
     public void Copy(bool isLeft, int first, int origin, Span<int> starts, Span<int> ends)
     {
-        nint step = IsWithin ? 1 : 2;
+        if (isLeft && lefts is null)
+        {
+            Lanes.CountUp(first - origin, starts);
+            Lanes.CountUp(first - origin + 1, ends);
+            return;
+        }
+
+        if (!isLeft && rights is null)
+        {
+            starts.Fill(rightOffset - origin);
+            ends.Fill(rightOffset - origin + rightLength);
+            return;
+        }
+
+        nint step = Spacing;
         Range* range = (isLeft ? lefts : rights) + step * first;
         int length = isLeft ? leftLength : rightLength;
         int offset = (isLeft ? 0 : rightOffset) - origin;
@@ -42,7 +64,7 @@ internal readonly unsafe struct PinnedQueries(
         for (; BitConverter.IsLittleEndian && k + Vector<int>.Count < starts.Length; k += Vector<int>.Count)
         {
             (Vector<int> someStarts, Vector<int> someEnds) = Unzip(range);
-            if (!IsWithin)
+            if (step > 1)
             {
                 (Vector<int> moreStarts, Vector<int> moreEnds) = Unzip(range + Vector<int>.Count);
                 someStarts = Vector.Narrow(someStarts.As<int, long>(), moreStarts.As<int, long>());

@@ -48,9 +48,31 @@ internal ref struct QueryList
             MeasurePairs();
     }
 
+    /// <summary>One query for each left item: that item against its range, or with no ranges against all.</summary>
+    private QueryList(int leftLength, int? rightLength, ReadOnlySpan<Range> ranges, bool skipsSelves)
+        : this(leftLength, rightLength, default(ReadOnlySpan<(Range, Range)>))
+    {
+        _ranges = ranges;
+        _isMeasured = false;
+        IsEach = true;
+        SkipsSelves = skipsSelves;
+        NeverFalls = ranges.IsEmpty || PlainWindows.AreValid(ranges, _rightLength);
+        if (!NeverFalls)
+            MeasureRanges();
+    }
+
     public bool IsWithin { get; }
 
-    public readonly int Count => IsWithin ? _ranges.Length : _pairs.Length;
+    /// <summary>Whether each left item is a query's left range. Such ranges are never written out.</summary>
+    public bool IsEach { get; }
+
+    /// <summary>Whether a query leaves out the pair of its one left item with itself.</summary>
+    public bool SkipsSelves { get; }
+
+    /// <summary>Whether each left item meets all right ones.</summary>
+    public readonly bool IsEachAgainstAll => IsEach && _ranges.IsEmpty;
+
+    public readonly int Count => IsEach ? _leftLength : IsWithin ? _ranges.Length : _pairs.Length;
 
     public readonly int Length => _rightOffset + _rightLength;
 
@@ -64,6 +86,21 @@ internal ref struct QueryList
     public int WidestSpan { get; private set; }
 
     public readonly QuerySpans Spans => new(Count, MostPairs, WidestSpan);
+
+    /// <summary>Each item against all others.</summary>
+    public static QueryList ForEach(int length) => new(length, null, [], skipsSelves: true);
+
+    /// <summary>Each item against the others in its own range.</summary>
+    public static QueryList ForEach(int length, ReadOnlySpan<Range> ranges) => ranges.Length == length
+        ? new(length, null, ranges, skipsSelves: true)
+        : throw new ArgumentException(
+            FormattableString.Invariant($"There are {ranges.Length} ranges for {length} values. ")
+                + "SumForEach takes one range for each value, as from Ranges.Before or Ranges.Trailing.",
+            nameof(ranges));
+
+    /// <summary>Each left item against all right ones. No right length means that they are one array.</summary>
+    public static QueryList ForEachLeft(int leftLength, int? rightLength) =>
+        new(leftLength, rightLength, [], skipsSelves: false);
 
     public static int CheckLength(long length) => length <= MaxLength
         ? (int)length
@@ -79,7 +116,7 @@ internal ref struct QueryList
     public readonly QueryList Measured()
     {
         QueryList copy = this;
-        if (!_isMeasured && IsWithin)
+        if (!_isMeasured && (IsWithin || IsEach))
             copy.MeasureRanges();
         else if (!_isMeasured)
             copy.MeasurePairs();
@@ -88,16 +125,26 @@ internal ref struct QueryList
     }
 
     /// <summary>The first range, for a fixed statement.</summary>
-    public readonly ref Range GetPinnableReference() => ref IsWithin
+    public readonly ref Range GetPinnableReference() => ref IsWithin || IsEach
         ? ref MemoryMarshal.GetReference(_ranges)
         : ref Unsafe.As<(Range, Range), Range>(ref MemoryMarshal.GetReference(_pairs));
 
-    public readonly unsafe PinnedQueries AsPinned(Range* first) =>
-        new(first, IsWithin ? first : first + 1, Count, _leftLength, _rightLength, _rightOffset);
+    public readonly unsafe PinnedQueries AsPinned(Range* first)
+    {
+        Range* lefts = IsEach ? null : first;
+        Range* rights = IsEachAgainstAll ? null : IsWithin || IsEach ? first : first + 1;
+        return new PinnedQueries(lefts, rights, Count, _leftLength, _rightLength, _rightOffset)
+        {
+            IsWithin = IsWithin,
+            SkipsSelves = SkipsSelves,
+        };
+    }
 
     public readonly Query At(int index)
     {
-        (Range left, Range right) = IsWithin ? (_ranges[index], _ranges[index]) : _pairs[index];
+        (Range left, Range right) = IsEach ? (index..(index + 1), IsEachAgainstAll ? Range.All : _ranges[index])
+            : IsWithin ? (_ranges[index], _ranges[index])
+            : _pairs[index];
         (int leftStart, int leftEnd) = Check(left, _leftLength, "range");
         (int rightStart, int rightEnd) = Check(right, _rightLength, "range");
         return new Query(leftStart, leftEnd, _rightOffset + rightStart, _rightOffset + rightEnd);
@@ -108,6 +155,9 @@ internal ref struct QueryList
 
     public readonly unsafe Batch Slice(int first, int count, Arena arena, Work work)
     {
+        if (IsEach)
+            return SliceOfEach(first, count, arena, work);
+
         int spacing = IsWithin ? 1 : 2;
         fixed (Range* pinned = this)
         {
@@ -162,8 +212,27 @@ internal ref struct QueryList
         return new ArgumentOutOfRangeException(name, $"{place} = {range} is {FormattableString.Invariant(fault)}");
     }
 
+    [MethodImpl(Jit.Hot)]
+    private readonly Batch SliceOfEach(int first, int count, Arena arena, Work work)
+    {
+        Buffer<Interval> left = arena.Take<Interval>(count);
+        Buffer<Interval> right = arena.Take<Interval>(count);
+        foreach ((int from, int to) in work.Strides(count))
+        {
+            for (int k = from; k < to; k++)
+            {
+                Query query = At(first + k);
+                left[k] = new Interval(query.LeftStart, query.LeftEnd);
+                right[k] = new Interval(query.RightStart, query.RightEnd);
+            }
+        }
+
+        return new Batch(left, right, IsWithin: false, Length) { SkipsSelves = SkipsSelves };
+    }
+
     private readonly string Describe(int index) =>
-        _ranges is [Range only] && only.Equals(Range.All) ? "the whole series"
+        IsEach ? FormattableString.Invariant($"{(SkipsSelves ? "values" : "left")}[{index}]")
+        : _ranges is [Range only] && only.Equals(Range.All) ? "the whole series"
         : IsWithin ? FormattableString.Invariant($"ranges[{index}] = {_ranges[index]}")
         : FormattableString.Invariant($"pairs[{index}] = ({_pairs[index].Left}, {_pairs[index].Right})");
 
@@ -171,8 +240,8 @@ internal ref struct QueryList
     private void MeasureRanges()
     {
         ReadOnlySpan<Range> ranges = _ranges;
-        int length = _leftLength;
-        int longest = 0;
+        int length = _rightLength;
+        int longest = ranges.IsEmpty && IsEach ? length : 0;
         int rises = 0;
         for (int k = 0, previousStart = 0, previousEnd = 0; k < ranges.Length; k++)
         {
@@ -185,7 +254,11 @@ internal ref struct QueryList
             previousEnd = end;
         }
 
-        Measure(neverFalls: rises >= 0, longest * (longest - 1L) / 2, longest);
+        // An item may lie anywhere beside its range.
+        if (IsEach)
+            Measure(neverFalls: rises >= 0, longest, Length);
+        else
+            Measure(neverFalls: rises >= 0, longest * (longest - 1L) / 2, longest);
     }
 
     [MethodImpl(Jit.Hot)]

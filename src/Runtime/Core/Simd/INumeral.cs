@@ -53,3 +53,9 @@ internal readonly struct Six : INumeral
 {
     public static int Value => 6;
 }
+
+[StructLayout(LayoutKind.Sequential, Size = 8)]
+internal readonly struct Seven : INumeral
+{
+    public static int Value => 7;
+}

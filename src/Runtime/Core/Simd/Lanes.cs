@@ -47,6 +47,18 @@ internal static class Lanes
             return TVector.FromInts(numbers);
     }
 
+    /// <summary>Writes a first number, and then each time one more.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void CountUp(int first, Span<int> numbers)
+    {
+        int k = 0;
+        for (; k + Vector<int>.Count <= numbers.Length; k += Vector<int>.Count)
+            (Numbers + new Vector<int>(first + k)).CopyTo(numbers[k..]);
+
+        for (; k < numbers.Length; k++)
+            numbers[k] = first + k;
+    }
+
     public static int Count<T>() => Math.Max(1, Width / 8 / Unsafe.SizeOf<T>());
 
     /// <summary>

@@ -64,7 +64,16 @@ internal static unsafe class ExpansionSolver
     /// <summary>The words start at 0.</summary>
     private static void SumExactly(Expansion expansion, QuerySplit split, int channels, Buffer<long> words, Work work)
     {
-        using var totals = new Totals(words, expansion.Words);
+        if (split.Batch.SkipsSelves)
+        {
+            using var arena = new Arena();
+            Work muted = work.Stage(0);
+            using var selves = new QuerySplit(Selves(split.Batch, arena), expansion.Terms, Engine.Direct, muted);
+            SumExactly(expansion, selves, channels, words, muted);
+            ExactSums.Negate(words.Span, expansion.Words);
+        }
+
+        using var totals = new QueryWords(words, expansion.Words);
         foreach (ExpandedTerm term in expansion.Terms)
         {
             Work stage = work.HasProgress ? work.Stage(split.CostOf(term, work).Total) : work;
@@ -87,7 +96,21 @@ internal static unsafe class ExpansionSolver
         }
     }
 
-    private static void SumGroup(QuerySplit split, ExpandedTerm term, List<Summand> group, Totals totals, Work work)
+    /// <summary>For each query, the pair of its one left item with itself, if it has that pair.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static Batch Selves(Batch batch, Arena arena)
+    {
+        Buffer<Interval> selves = arena.Take<Interval>(batch.Count);
+        for (int k = 0; k < selves.Length; k++)
+        {
+            int item = batch.Left[k].Start;
+            selves[k] = batch.Right[k].Start <= item && item < batch.Right[k].End ? batch.Left[k] : default;
+        }
+
+        return new Batch(batch.Left, selves, IsWithin: false, batch.Length);
+    }
+
+    private static void SumGroup(QuerySplit split, ExpandedTerm term, List<Summand> group, QueryWords totals, Work work)
     {
         using var arena = new Arena();
         Work muted = work.Stage(0);

@@ -133,7 +133,7 @@ internal static class Regions
             right[k] = new Interval(query.RightStart - start, query.RightEnd - start);
         }
 
-        return (start..end, new Batch(left, right, batch.IsWithin, end - start));
+        return (start..end, batch with { Left = left, Right = right, Length = end - start });
     }
 
     private static int? SumOne<TSum>(

@@ -103,7 +103,7 @@ internal static class TermSolver
             Channel[] own = Channel.WithNewSums(channels, points.Batch.Count, arena, muted);
             AddLong(predicate, condition.Maps, own, points, engine, work.Stage(1));
             for (int k = 0; k < channels.Length; k++)
-                Totals.MultiplyAdd(channels[k].Sums, own[k].Sums, sign, muted);
+                QueryWords.MultiplyAdd(channels[k].Sums, own[k].Sums, sign, muted);
         }
     }
 

@@ -32,6 +32,7 @@ internal sealed class SmallRoute : IRoute, ISolver
         Dataset data = call.Data;
         bool fits = call.SumType == typeof(long)
             && data.Length <= MostItems
+            && !call.Queries.IsEach
             && (long)call.Queries.Count * (data.Length + 1) * (data.Length + 1) <= MostCells
             && call.Work.MemoryBytes >= LeastMemoryBytes
             && data.Function.Divisor.IsOne

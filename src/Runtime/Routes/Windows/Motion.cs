@@ -25,9 +25,15 @@ internal sealed record Motion(Move[] Moves, bool Accumulates, bool CountsTwice =
     /// </summary>
     public static Motion WithinSymmetric(Edges ranges)
     {
-        var all = new Move(Side.Right, +1, ranges.Now, ranges.Now);
-        var selves = new Move(Side.Right, -1, ranges.Now, ranges.Now, Meets.Itself);
-        return new Motion([all, selves], Accumulates: false, CountsTwice: true);
+        var others = new Move(Side.Right, +1, ranges.Now, ranges.Now) { SelfShift = 0 };
+        return new Motion([others], Accumulates: false, CountsTwice: true);
+    }
+
+    /// <summary>Each item meets the others in a range of its own.</summary>
+    public static Motion OfEach(Edges items, Edges ranges, int selfShift)
+    {
+        var others = new Move(Side.Left, +1, items.Now, ranges.Now) { SelfShift = selfShift };
+        return new Motion([others], Accumulates: false);
     }
 
     /// <summary>

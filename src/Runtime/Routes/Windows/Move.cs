@@ -1,9 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RangeF.Core.Bands;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
 using RangeF.Core.Simd;
-using RangeF.Routes.Windows.Kernels;
 
 namespace RangeF.Routes.Windows;
 
@@ -19,7 +19,6 @@ internal enum Meets
     All,
     Earlier,
     Later,
-    Itself,
 }
 
 /// <summary>
@@ -39,6 +38,9 @@ internal sealed unsafe class Move(
 
     public int End { get; } = targets.Ends[targets.Ends.Length - 1];
 
+    /// <summary>Set if no item pairs with itself: its place among the sources, less that among the targets.</summary>
+    public int? SelfShift { get; init; }
+
     private int Queries => targets.Ends.Length;
 
     /// <summary>
@@ -56,7 +58,7 @@ internal sealed unsafe class Move(
         if (meets is Meets.All or Meets.Later)
             Spread(sources.Ends.Start, ends.Start - First);
 
-        var band = new Band(side == Side.Left, First, starts, ends);
+        var band = new Band(side == Side.Left, First, starts, ends) { FirstSelf = First + SelfShift };
         if (meets != Meets.All)
             CutAtTargets(band);
 
@@ -161,7 +163,6 @@ internal sealed unsafe class Move(
         int* starts = band.Starts.Start;
         int* ends = band.Ends.Start;
         bool meetsEarlier = meets == Meets.Earlier;
-        bool meetsLater = meets == Meets.Later;
         for (nint k = 0, count = band.Targets; k < count; k += Vector<int>.Count)
         {
             Vector<int> next = target + Vector<int>.One;
@@ -170,15 +171,10 @@ internal sealed unsafe class Move(
                 Vector.Min(Vector.Load(starts + k), target).Store(starts + k);
                 target.Store(ends + k);
             }
-            else if (meetsLater)
+            else
             {
                 next.Store(starts + k);
                 Vector.Max(Vector.Load(ends + k), next).Store(ends + k);
-            }
-            else
-            {
-                target.Store(starts + k);
-                next.Store(ends + k);
             }
 
             target += new Vector<int>(Vector<int>.Count);

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
+using RangeF.Core.Bands;
 using RangeF.Core.Execution;
 using RangeF.Core.Queries;
 using RangeF.Core.Simd;
-using RangeF.Routes.Windows.Kernels;
 
 namespace RangeF.Routes.Windows;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using RangeF.Core.Bands;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
@@ -8,7 +9,7 @@ using RangeF.Core.Predicates;
 using RangeF.Core.Queries;
 using RangeF.Core.Simd;
 using RangeF.Core.Terms;
-using RangeF.Routes.Windows.Kernels;
+using RangeF.Core.Totals;
 
 namespace RangeF.Routes.Windows;
 
@@ -26,6 +27,9 @@ internal sealed class SegmentSolver
 
     // For wider ranges, a kernel ranks the keys anyway.
     private const int LeastRankedWidth = 200;
+
+    // A block's totals go to the queries without a carry if they are no larger.
+    private const double MostUncarried = 1L << 61;
 
     private readonly CompiledFormula _function;
     private readonly Workspace _memory;
@@ -62,18 +66,17 @@ internal sealed class SegmentSolver
         Edges right = _isWithin
             ? left
             : new Edges(queries, segment, isLeft: false, span.RightStart, _right.Length, memory.Segment);
-        _motion = !_isWithin ? Motion.Between(left, right)
+        _motion = queries.SkipsSelves ? Motion.OfEach(left, right, span.LeftStart - span.RightStart)
+            : !_isWithin ? Motion.Between(left, right)
             : SortsTable(_function, segment, work) && left.AreDisjoint ? Motion.WithinSymmetric(left)
             : Motion.Within(left);
         _mostWidth = Math.Max(left.MostWidth, right.MostWidth);
         _mostPairs = (double)left.MostWidth * right.MostWidth;
-        _leftLimbs = new WeightLimbs(_left, LimbBits(_mostWidth), memory.Terms);
-        _rightLimbs = _right == _left ? _leftLimbs : new WeightLimbs(_right, LimbBits(_mostWidth), memory.Terms);
+        int limbBits = TargetSums.LimbBits(_mostWidth);
+        _leftLimbs = new WeightLimbs(_left, limbBits, memory.Terms);
+        _rightLimbs = _right == _left ? _leftLimbs : new WeightLimbs(_right, limbBits, memory.Terms);
         _changes = new DigitSum(segment.Count, memory.Segment);
     }
-
-    /// <summary>The widest limbs of which so many add up within 64 bits.</summary>
-    public static int LimbBits(int width) => 62 - WidthBits(width);
 
     /// <summary>
     /// Whether a segment of queries within is a table whose order of rows a kernel should be free to change.
@@ -132,8 +135,6 @@ internal sealed class SegmentSolver
         return i < first.Length;
     }
 
-    private static int WidthBits(int width) => BitOperations.Log2((uint)width) + 1;
-
     private Precision SumPrecision()
     {
         Precision pair = Precision.Zero;
@@ -184,7 +185,7 @@ internal sealed class SegmentSolver
         Regrouping regrouping = targetsAreLeft ? _function.ByLeft : _function.ByRight;
         WeightLimbs weightLimbs = targetsAreLeft ? _rightLimbs : _leftLimbs;
         Band band = move.ToBand(_memory.Segment);
-        var sums = new MoveSums(regrouping, weightLimbs, WidthBits(_mostWidth), _memory.Terms);
+        var sums = new TargetSums(regrouping, weightLimbs, TargetSums.WidthBits(_mostWidth), _memory.Terms);
         for (int term = 0, slot = 0; term < _function.Terms.Count; slot += regrouping.SourcesByTerm[term++].Count)
         {
             if (!IsZero(term))
@@ -195,15 +196,38 @@ internal sealed class SegmentSolver
 
             if (sums.Bytes > (_work.Tuning.WaitingBytes ?? MostWaitingBytes))
             {
-                sums.MultiplyOut(move, targets, ref _changes, _work);
+                MultiplyOut(sums, move, targets);
                 _memory.Terms.Reset();
                 _leftLimbs.Forget();
                 _rightLimbs.Forget();
-                sums = new MoveSums(regrouping, weightLimbs, WidthBits(_mostWidth), _memory.Terms);
+                sums = new TargetSums(regrouping, weightLimbs, TargetSums.WidthBits(_mostWidth), _memory.Terms);
             }
         }
 
-        sums.MultiplyOut(move, targets, ref _changes, _work);
+        MultiplyOut(sums, move, targets);
+    }
+
+    /// <summary>Multiplies the sums by their targets' weights, and adds the results to the queries' changes.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void MultiplyOut(in TargetSums sums, Move move, Stretch targets)
+    {
+        move.Rewind();
+        _changes.MakeRoom(MostUncarried);
+        double load = 0;
+        for (int from = move.First; from < move.End && sums.Steps > 0; from += Digits.BlockLength)
+        {
+            targets.MoveTo(from, move.End);
+            int count = targets.BlockLength;
+            DigitSum totals = sums.MultiplyOut(targets, from - move.First);
+            bool isOneEach = move.Seek(from, count);
+            Digits digits = isOneEach && totals.Load <= MostUncarried ? totals.Uncarried : totals.ToDigits();
+            load = Math.Max(load, digits.Peak * (isOneEach ? 1 : move.End - move.First));
+            _changes.Cover(digits.Low, digits.High);
+            move.HandOver(digits, from, count, isOneEach, _changes, targets.Blocks);
+            _work.Done(sums.Steps * count);
+        }
+
+        _changes.Load += load;
     }
 
     private bool IsZero(int term) => NeedsTies(_function.Terms[term]) || _conditions.Of(term, _work).OrdersAConstant;

@@ -1,10 +1,11 @@
 using System.Text;
+using RangeF.Core.Bands;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
 using RangeF.Core.Queries;
 using RangeF.Core.Terms;
-using RangeF.Routes.Windows.Kernels;
+using RangeF.Core.Totals;
 using static RangeF.Routes.Wording;
 
 namespace RangeF.Routes.Windows;
@@ -88,7 +89,7 @@ internal sealed class WindowSolver : ISolver
             int counts = term.Weights.Count(product => product.Left.IsOne);
             int weighted = term.Weights.Sum(product => product.Left.IsOne
                 ? 0
-                : Limb.CountFor(stretch.PrecisionOf(product.Left), SegmentSolver.LimbBits(width)));
+                : Limb.CountFor(stretch.PrecisionOf(product.Left), TargetSums.LimbBits(width)));
             return new BandSize(
                 term.Equalities.Count > 0,
                 term.Orders.Count,
@@ -161,7 +162,7 @@ internal sealed class WindowSolver : ISolver
         using var memory = new Workspace();
         var stretch = new Stretch(
             _data, Largest.UnionStart, Largest.UnionEnd - Largest.UnionStart, memory.Segment, memory.Scratch);
-        int limbBits = SegmentSolver.LimbBits(Largest.Items);
+        int limbBits = TargetSums.LimbBits(Largest.Items);
         long limbs = 0;
         Precision sum = Precision.Zero;
         foreach (CompiledTerm term in _data.Function.Terms)

@@ -1,7 +1,7 @@
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// The arguments of <see cref="BandSolver.Sum"/>, for a band with at least one target and one source.

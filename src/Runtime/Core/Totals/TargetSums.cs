@@ -1,28 +1,25 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RangeF.Core.Bands;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
 using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
 using RangeF.Core.Terms;
-using RangeF.Routes.Windows.Kernels;
 
-namespace RangeF.Routes.Windows;
+namespace RangeF.Core.Totals;
 
 /// <summary>
-/// The kernels' sums for one move, by term, source weight and limb. They wait here, so that all terms share one pass
+/// The kernels' sums for the targets of some bands, by term, source weight and limb. They wait here, so that all terms share one pass
 /// over the targets, which multiplies them by the targets' own weights.
 /// </summary>
-/// <param name="regrouping">For the move's side.</param>
+/// <param name="regrouping">For the targets' side.</param>
 /// <param name="weightLimbs">The sources' weights.</param>
 /// <param name="widthBits">The bits by which a kernel's sum can be longer than a limb.</param>
 /// <param name="arena">For the sums.</param>
-internal unsafe struct MoveSums(Regrouping regrouping, WeightLimbs weightLimbs, int widthBits, Arena arena)
+internal unsafe struct TargetSums(Regrouping regrouping, WeightLimbs weightLimbs, int widthBits, Arena arena)
 {
-    // A block's totals go to the queries without a carry if they are no larger.
-    private const double MostUncarried = 1L << 61;
-
     // What one limb's sum takes for each target.
     private const int StepsPerLimb = 2;
 
@@ -31,6 +28,15 @@ internal unsafe struct MoveSums(Regrouping regrouping, WeightLimbs weightLimbs, 
 
     /// <summary>What the sums and their weights take.</summary>
     public long Bytes { get; private set; }
+
+    /// <summary>What multiplying out takes for each target. It is 0 while there is nothing to multiply.</summary>
+    public readonly int Steps => StepsPerLimb * _limbs;
+
+    /// <summary>The bits by which a sum over so many sources can be longer than a limb.</summary>
+    public static int WidthBits(int width) => BitOperations.Log2((uint)width) + 1;
+
+    /// <summary>The widest limbs of which so many add up within 64 bits.</summary>
+    public static int LimbBits(int width) => 62 - WidthBits(width);
 
     /// <summary>Has a kernel add up one term's source weights, whose slots start at <paramref name="slot"/>.</summary>
     public void Add(List<Node> sources, int slot, Conjunction condition, Band band, Arena scratch, Work work)
@@ -60,27 +66,24 @@ internal unsafe struct MoveSums(Regrouping regrouping, WeightLimbs weightLimbs, 
         BandSolver.Sum(condition, band, weights.Span, sums.Span, scratch, work);
     }
 
-    /// <summary>Multiplies the sums by their targets' weights, and adds the results to the queries' changes.</summary>
+    /// <summary>The totals of the targets' current block, whose sums start at an index.</summary>
     [MethodImpl(Jit.Hot)]
-    public readonly void MultiplyOut(Move move, Stretch targets, ref DigitSum changes, Work work)
+    public readonly DigitSum MultiplyOut(Stretch targets, int index)
     {
-        move.Rewind();
-        changes.MakeRoom(MostUncarried);
-        double load = 0;
-        for (int from = move.First; from < move.End && _limbs > 0; from += Digits.BlockLength)
+        Buffer<long> combined = targets.Blocks.Take<long>(targets.BlockLength);
+        var totals = new DigitSum(targets.BlockLength, targets.Blocks);
+        foreach (TargetGroup target in regrouping.Targets)
         {
-            targets.MoveTo(from, move.End);
-            int count = targets.BlockLength;
-            DigitSum totals = Totals(targets, from - move.First);
-            bool isOneEach = move.Seek(from, count);
-            Digits digits = isOneEach && totals.Load <= MostUncarried ? totals.Uncarried : totals.ToDigits();
-            load = Math.Max(load, digits.Peak * (isOneEach ? 1 : move.End - move.First));
-            changes.Cover(digits.Low, digits.High);
-            move.HandOver(digits, from, count, isOneEach, changes, targets.Blocks);
-            work.Done(StepsPerLimb * _limbs * count);
+            bool isPlain = target is { Weight.IsOne: true, Factor: null };
+            var sources = new DigitSum(targets.BlockLength, targets.Blocks);
+            foreach (SourceGroup group in target.Sources)
+                AddGroup(ref isPlain ? ref totals : ref sources, group, index, combined);
+
+            if (sources.Low < sources.High)
+                totals.AddProduct(WeightOf(target, targets), sources.ToDigits());
         }
 
-        changes.Load += load;
+        return totals;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -107,26 +110,6 @@ internal unsafe struct MoveSums(Regrouping regrouping, WeightLimbs weightLimbs, 
         var product = new DigitSum(targets.BlockLength, targets.Blocks);
         product.AddProduct(factor, targets.ValueOf(target.Weight));
         return product.ToDigits();
-    }
-
-    /// <summary>For the targets' current block, whose sums start at an index.</summary>
-    [MethodImpl(Jit.Hot)]
-    private readonly DigitSum Totals(Stretch targets, int index)
-    {
-        Buffer<long> combined = targets.Blocks.Take<long>(targets.BlockLength);
-        var totals = new DigitSum(targets.BlockLength, targets.Blocks);
-        foreach (TargetGroup target in regrouping.Targets)
-        {
-            bool isPlain = target is { Weight.IsOne: true, Factor: null };
-            var sources = new DigitSum(targets.BlockLength, targets.Blocks);
-            foreach (SourceGroup group in target.Sources)
-                AddGroup(ref isPlain ? ref totals : ref sources, group, index, combined);
-
-            if (sources.Low < sources.High)
-                totals.AddProduct(WeightOf(target, targets), sources.ToDigits());
-        }
-
-        return totals;
     }
 
     [MethodImpl(Jit.Hot)]

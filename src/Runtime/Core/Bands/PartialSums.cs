@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 using RangeF.Core.Simd;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>For kernels that are made of others: buffers of partial sums, one for each channel.</summary>
 internal static unsafe class PartialSums

@@ -1,4 +1,4 @@
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>One way to solve a band. A new one needs only a line in <see cref="BandSolver.Kernels"/>.</summary>
 internal interface IBandKernel

@@ -3,7 +3,7 @@ using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
 using RangeF.Core.Trees;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// One comparison is a <see cref="BandSweep"/> over a <see cref="LineTree{TVector, T}"/> of ranks. O(n log n).

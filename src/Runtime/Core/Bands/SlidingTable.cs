@@ -1,6 +1,6 @@
 using RangeF.Core.Predicates;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>An equality alone is a <see cref="BandSweep"/> over one cell for each key. O(n).</summary>
 internal sealed class SlidingTable : IBandKernel

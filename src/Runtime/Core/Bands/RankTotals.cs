@@ -3,7 +3,7 @@ using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// One comparison on a rectangle needs no tree. The sources' weights are totalled by rank, and each target looks up a

@@ -1,6 +1,6 @@
 using RangeF.Core.Execution;
 
-namespace RangeF.Routes.Windows;
+namespace RangeF.Core.Totals;
 
 /// <summary>
 /// One thread's memory, by how long it lasts. It goes from segment to segment, and so stays in that core's cache.

@@ -3,7 +3,7 @@ using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// The targets and the sources of a rectangle, each sorted by its key in one comparison. The keys rise if the targets

@@ -4,7 +4,7 @@ using RangeF.Core.Execution;
 using RangeF.Core.Ranking;
 using RangeF.Core.Simd;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// Lets a count ride in the low bits of a channel whose weights are small, as the last limb of a double often is:

@@ -4,7 +4,7 @@ using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// A <see cref="VectorPass"/> that only counts, on ranks of 16 or 32 bits, and so with four times or twice the lanes of
@@ -15,7 +15,7 @@ internal sealed unsafe class RankPass : IBandKernel
     /// <summary>The keys, and the sources, that 16-bit lanes tell apart. No count exceeds the sources.</summary>
     public const int MostInShortLanes = ushort.MaxValue;
 
-    public bool Fits(in BandSize size) => size.Predicates > 0 && size.Weighted == 0;
+    public bool Fits(in BandSize size) => VectorPass.Fits(size) && size.Weighted == 0;
 
     public double Cost(in BandSize size)
     {

@@ -1,7 +1,7 @@
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// For each target of a <see cref="Band"/>, adds up the weights of its sources that meet a condition.
@@ -44,13 +44,15 @@ internal static class BandSolver
         Choose(size, work.Tuning.BandKernel).Solve(new BandJob
         {
             Condition = condition,
-            Band = band,
+            Band = band with { FirstSelf = null },
             Size = size,
             Weights = weights,
             Sums = sums,
             Scratch = scratch,
             Work = work,
         });
+        if (band.FirstSelf is not null)
+            SelfPairs.Subtract(condition, band, weights, sums, work);
     }
 
     /// <summary>Nanoseconds for such a call, ranking included.</summary>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// What a <see cref="VectorPass"/> reads and writes, all in lanes of one size. Each comparison is [target's key >
@@ -11,13 +11,13 @@ internal struct PassColumns<T>
     where T : unmanaged
 {
     public const int MostWeights = 6;
-    public const int EqualityColumn = 3;
+    public const int EqualityColumn = VectorPass.MostComparisons;
 
     public Band Band;
     public bool HasEquality;
     public int Comparisons;
 
-    /// <summary>The keys of up to three comparisons, and then those of the equality.</summary>
+    /// <summary>The keys of the comparisons, and then those of the equality.</summary>
     public Several TargetKeys;
     public Several SourceKeys;
 
@@ -43,7 +43,7 @@ internal struct PassColumns<T>
         Comparisons++;
     }
 
-    [InlineArray(MostWeights)]
+    [InlineArray(EqualityColumn + 1)]
     public struct Several
     {
         private Buffer<T> _first;

@@ -1,14 +1,14 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RangeF.Core.Bands;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
 using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
 using RangeF.Core.Terms;
-using RangeF.Routes.Windows.Kernels;
 
-namespace RangeF.Routes.Windows;
+namespace RangeF.Core.Totals;
 
 /// <summary>
 /// The targets' totals for one move, modulo 2⁶⁴. That is exact for whole weights whose sums are known to fit a long,

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 using RangeF.Core.Simd;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>Without a predicate, a target's sum is the difference of two prefix sums. O(n).</summary>
 internal sealed unsafe class PrefixSums : IBandKernel

@@ -1,7 +1,7 @@
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// Turns one of several comparisons into an equality for each bit of its ranks, and adds up the bands that result.

@@ -5,7 +5,7 @@ using RangeF.Core.Formulas;
 using RangeF.Core.Simd;
 using RangeF.Core.Terms;
 
-namespace RangeF.Routes.Windows;
+namespace RangeF.Core.Totals;
 
 /// <summary>One limb of a weight, for all items of a stretch. A missing buffer is all ones.</summary>
 /// <param name="Values">At most 2^<paramref name="Bits"/> in magnitude.</param>

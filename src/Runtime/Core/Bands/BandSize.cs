@@ -1,10 +1,10 @@
 using RangeF.Core.Predicates;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>All that the cost of a <see cref="Band"/> depends on, and that is known before any key is read.</summary>
 /// <param name="HasEquality">Whether the condition has an equality.</param>
-/// <param name="Comparisons">The condition's comparisons, from 0 to 3.</param>
+/// <param name="Comparisons">The condition's comparisons.</param>
 /// <param name="Targets">The items that get a sum.</param>
 /// <param name="Sources">The items of the other side.</param>
 /// <param name="MeanWidth">The sources that a target meets.</param>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 using RangeF.Core.Simd;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>The keys and the sums of a vector of targets. Without weights, the first sum is a count.</summary>
 /// <remarks>
@@ -17,7 +17,7 @@ internal unsafe struct PassBlock<TVector, T, TEquality, TComparisons, TWeights>
     where TComparisons : unmanaged, INumeral
     where TWeights : unmanaged, INumeral
 {
-    private readonly TVector _key0, _key1, _key2, _group;
+    private readonly TVector _key0, _key1, _key2, _key3, _key4, _key5, _key6, _group;
     private TVector _sum0, _sum1, _sum2, _sum3, _sum4, _sum5;
 
     [MethodImpl(Jit.Inline)]
@@ -26,6 +26,10 @@ internal unsafe struct PassBlock<TVector, T, TEquality, TComparisons, TWeights>
         if (sizeof(TComparisons) >= sizeof(One)) _key0 = Load(columns.TargetKeys[0], first);
         if (sizeof(TComparisons) >= sizeof(Two)) _key1 = Load(columns.TargetKeys[1], first);
         if (sizeof(TComparisons) >= sizeof(Three)) _key2 = Load(columns.TargetKeys[2], first);
+        if (sizeof(TComparisons) >= sizeof(Four)) _key3 = Load(columns.TargetKeys[3], first);
+        if (sizeof(TComparisons) >= sizeof(Five)) _key4 = Load(columns.TargetKeys[4], first);
+        if (sizeof(TComparisons) >= sizeof(Six)) _key5 = Load(columns.TargetKeys[5], first);
+        if (sizeof(TComparisons) >= sizeof(Seven)) _key6 = Load(columns.TargetKeys[6], first);
         if (TEquality.IsSet) _group = Load(columns.TargetKeys[PassColumns<T>.EqualityColumn], first);
     }
 
@@ -106,6 +110,10 @@ internal unsafe struct PassBlock<TVector, T, TEquality, TComparisons, TWeights>
 
         if (sizeof(TComparisons) >= sizeof(Two)) lanes = TVector.IfGreater(_key1, source.Key1, lanes, source.Least);
         if (sizeof(TComparisons) >= sizeof(Three)) lanes = TVector.IfGreater(_key2, source.Key2, lanes, source.Least);
+        if (sizeof(TComparisons) >= sizeof(Four)) lanes = TVector.IfGreater(_key3, source.Key3, lanes, source.Least);
+        if (sizeof(TComparisons) >= sizeof(Five)) lanes = TVector.IfGreater(_key4, source.Key4, lanes, source.Least);
+        if (sizeof(TComparisons) >= sizeof(Six)) lanes = TVector.IfGreater(_key5, source.Key5, lanes, source.Least);
+        if (sizeof(TComparisons) >= sizeof(Seven)) lanes = TVector.IfGreater(_key6, source.Key6, lanes, source.Least);
         return TEquality.IsSet ? TVector.IfEqual(_group, source.Group, lanes, source.Least) : lanes;
     }
 

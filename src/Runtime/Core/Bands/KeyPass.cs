@@ -2,7 +2,7 @@ using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// A <see cref="VectorPass"/> on the 64-bit keys themselves, for narrow windows: it needs no ranking. O(pairs).
@@ -11,7 +11,7 @@ internal sealed unsafe class KeyPass : IBandKernel
 {
     private const int MostWeights = PassColumns<long>.MostWeights;
 
-    public bool Fits(in BandSize size) => size.Predicates > 0;
+    public bool Fits(in BandSize size) => VectorPass.Fits(size);
 
     public double Cost(in BandSize size)
     {

@@ -5,7 +5,7 @@ using RangeF.Core.Predicates;
 using RangeF.Core.Simd;
 using RangeF.Core.Trees;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// Walks along a band's sources, and adds each to the totals by key. A target's sum is what matches it at its end, less

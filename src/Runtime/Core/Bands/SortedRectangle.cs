@@ -1,7 +1,7 @@
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// In a rectangle the order of the items is free. With both sides sorted by one comparison, the sources that pass it

@@ -7,7 +7,7 @@ using RangeF.Core.Terms;
 namespace RangeF.Routes.Scattered;
 
 /// <summary>Adds summands' results to a two's complement integer of a fixed number of words for each query.</summary>
-internal sealed unsafe class Totals(Buffer<long> totals, int words) : IDisposable
+internal sealed unsafe class QueryWords(Buffer<long> totals, int words) : IDisposable
 {
     private readonly Arena _arena = new();
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 using RangeF.Core.Simd;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// Which pairs count: target <paramref name="First"/> + k meets the other side's items, its sources, from
@@ -12,6 +12,11 @@ internal readonly record struct Band(bool TargetsAreLeft, int First, Buffer<int>
 {
     // Widths change little from one target to the next, because the starts and the ends never fall.
     private const int SampleStep = 17;
+
+    /// <summary>
+    /// Set if no item pairs with itself: the first target's place among the sources. The other targets follow it there.
+    /// </summary>
+    public int? FirstSelf { get; init; }
 
     public int Targets => Starts.Length;
 

@@ -2,15 +2,22 @@ using System.Numerics;
 using RangeF.Core.Execution;
 using RangeF.Core.Simd;
 
-namespace RangeF.Routes.Windows.Kernels;
+namespace RangeF.Core.Bands;
 
 /// <summary>
 /// Tests every pair of a band. This picks the loop for the processor and the condition, and cuts the work.
 /// </summary>
 internal static class VectorPass
 {
+    /// <summary>Both ends of three intervals, and the order of the two items.</summary>
+    public const int MostComparisons = 7;
+
     // A whole number of pairs of vectors at any width, and of cache lines of sums.
     private const int LeastStride = 64;
+
+    /// <summary>Beside an equality there are loops for three comparisons, as a term has no more.</summary>
+    public static bool Fits(in BandSize size) =>
+        size.Predicates > 0 && size.Comparisons <= (size.HasEquality ? 3 : MostComparisons);
 
     /// <summary>The vectors of pairs that a pass tests. Those at the edges of the windows count for more.</summary>
     public static double Vectors(in BandSize size, int lanes)
@@ -88,7 +95,11 @@ internal static class VectorPass
         {
             case (false, 1): PassLoop<TVector, T, No, One, TWeights>.Run(columns, from, to); break;
             case (false, 2): PassLoop<TVector, T, No, Two, TWeights>.Run(columns, from, to); break;
-            case (false, _): PassLoop<TVector, T, No, Three, TWeights>.Run(columns, from, to); break;
+            case (false, 3): PassLoop<TVector, T, No, Three, TWeights>.Run(columns, from, to); break;
+            case (false, 4): PassLoop<TVector, T, No, Four, TWeights>.Run(columns, from, to); break;
+            case (false, 5): PassLoop<TVector, T, No, Five, TWeights>.Run(columns, from, to); break;
+            case (false, 6): PassLoop<TVector, T, No, Six, TWeights>.Run(columns, from, to); break;
+            case (false, _): PassLoop<TVector, T, No, Seven, TWeights>.Run(columns, from, to); break;
             case (true, 0): PassLoop<TVector, T, Yes, Zero, TWeights>.Run(columns, from, to); break;
             case (true, 1): PassLoop<TVector, T, Yes, One, TWeights>.Run(columns, from, to); break;
             case (true, 2): PassLoop<TVector, T, Yes, Two, TWeights>.Run(columns, from, to); break;
