@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
 using RangeF.Core.Queries;
+using RangeF.Core.Simd;
 using RangeF.Core.Terms;
 
 namespace RangeF.Routes.Scattered;
@@ -13,7 +15,14 @@ internal sealed class ScatteredRoute : IRoute, ISolver
 
     public ISolver Take(in Call call) => this;
 
-    public TSum[] Sum<TSum>(in Call call) => Sum<TSum>(call.Data, call.Queries.Measured(), call.Engine, call.Work);
+    public TSum[] Sum<TSum>(in Call call)
+    {
+        QueryList queries = call.Queries.Measured();
+
+        // The caller's code may widen a range after it was measured. The second try has room for any.
+        return TrySum<TSum>(call, queries, queries.MostPairs)
+            ?? TrySum<TSum>(call, queries, (long)call.Data.Length * call.Data.Length)!;
+    }
 
     public void Describe<TSum>(in Call call, StringBuilder text)
     {
@@ -22,9 +31,12 @@ internal sealed class ScatteredRoute : IRoute, ISolver
         Explanation.Append(text, expansion, queries, call.Engine, call.Work);
     }
 
-    private static TSum[] Sum<TSum>(Dataset data, QueryList queries, Engine engine, Work work)
+    /// <summary>Null if a query has more pairs than the sums were made wide enough for.</summary>
+    private static TSum[]? TrySum<TSum>(in Call call, QueryList queries, long mostPairs)
     {
-        using var expansion = new Expansion(data, .., queries.MostPairs, Rounding<TSum>.IsInteger);
+        Engine engine = call.Engine;
+        Work work = call.Work;
+        using var expansion = new Expansion(call.Data, .., mostPairs, Rounding<TSum>.IsInteger);
         using var arena = new Arena();
         var budget = MemoryBudget.Fit(expansion, queries.Count, queries.IsWithin, engine, work);
         int? regionBits = Regions.BitsFor(expansion, queries.Spans, engine, work);
@@ -36,6 +48,9 @@ internal sealed class ScatteredRoute : IRoute, ISolver
             count = Math.Min(budget.PieceQueries, queries.Count - first);
             Work piece = budget.Work.Stage(count);
             Batch batch = queries.Slice(first, count, arena, piece);
+            if (AnyExceeds(batch, mostPairs, piece.Stage(0)))
+                return null;
+
             var sums = new ArraySegment<TSum>(results, first, count);
             int? overflowed = regionBits is int bits
                 ? Regions.Sum(expansion, batch, bits, budget.Channels, sums, piece)
@@ -46,5 +61,26 @@ internal sealed class ScatteredRoute : IRoute, ISolver
         }
 
         return results;
+    }
+
+    private static bool AnyExceeds(Batch batch, long mostPairs, Work work)
+    {
+        bool exceeds = false;
+        work.ForStrides(batch.Count, (from, to) =>
+        {
+            if (AnyExceeds(batch, from, to, mostPairs))
+                exceeds = true;
+        });
+        return exceeds;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static bool AnyExceeds(Batch batch, int from, int to, long mostPairs)
+    {
+        long spare = 0;
+        for (int k = from; k < to; k++)
+            spare |= mostPairs - batch[k].Pairs(batch.IsWithin);
+
+        return spare < 0;
     }
 }
