@@ -54,6 +54,6 @@ public sealed record QueryOptions
 
     private static class DefaultMemory
     {
-        public static readonly long Bytes = Math.Max(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2, 1 << 26);
+        public static readonly long Bytes = Math.Max(Heap.LimitBytes / 2, 1 << 26);
     }
 }

@@ -24,6 +24,7 @@ internal static unsafe class BatchSolver
         {
             Call call = CallOf<TSum>(data, queries, pinned, options, work);
             TSum[] sums = AllRoutes.Choose(call).Sum<TSum>(call);
+            columns.Dispose();
             work.Finish();
             return sums;
         }

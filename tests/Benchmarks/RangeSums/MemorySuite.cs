@@ -70,7 +70,7 @@ internal sealed class MemorySuite : Suite
             {
                 if (done >= next)
                 {
-                    most = Math.Max(most, GC.GetTotalMemory(true) - ChunkPool.SpareBytes);
+                    most = Math.Max(most, GC.GetTotalMemory(true) - ChunkPool.HeldBytes);
                     next = done + 0.01;
                 }
             }),

@@ -1,5 +1,6 @@
 using RangeF.Core.Execution;
 using RangeF.Routes.Scattered;
+using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Execution;
 
@@ -57,10 +58,5 @@ public class WorkTests
         Assert.Equal(threads, seen[0]);
     }
 
-    private Work Watched() => new(new QueryOptions { Progress = new Listener(_reports) });
-
-    private sealed class Listener(List<double> reports) : IProgress<double>
-    {
-        public void Report(double value) => reports.Add(value);
-    }
+    private Work Watched() => new(new QueryOptions { Progress = new Listener(_reports.Add) });
 }

@@ -5,7 +5,7 @@ internal static class ProgressChecks
     public static void RisesToOne(Action<QueryOptions> query)
     {
         List<double> reports = [];
-        query(new QueryOptions { Progress = new Reporter(reports.Add) });
+        query(new QueryOptions { Progress = new Listener(reports.Add) });
 
         Assert.Equal(reports.Order(), reports);
         Assert.Equal(1, reports[^1]);
@@ -15,17 +15,12 @@ internal static class ProgressChecks
     public static void CancelsAt(double fraction, Action<QueryOptions> query)
     {
         using var source = new CancellationTokenSource();
-        var reporter = new Reporter(done =>
+        var reporter = new Listener(done =>
         {
             if (done >= fraction)
                 source.Cancel();
         });
         Assert.Throws<OperationCanceledException>(
             () => query(new QueryOptions { Progress = reporter, CancellationToken = source.Token }));
-    }
-
-    private sealed class Reporter(Action<double> report) : IProgress<double>
-    {
-        public void Report(double value) => report(value);
     }
 }

@@ -36,6 +36,21 @@ public class InversionsTests
         }
     }
 
+    /// <summary>A stride's keys in one bucket, times the earlier ones above it, are far more than 2³².</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100_000)]
+    public void Falling_runs_of_equal_keys_give_all_pairs_between_the_runs(int run)
+    {
+        const long Length = 2_000_000;
+        using var arena = new Arena();
+        Buffer<long> keys = arena.Take<long>((int)Length);
+        for (int i = 0; i < Length; i++)
+            keys[i] = -(i / run);
+
+        Assert.Equal(Length * (Length - run) / 2, InversionCount.Count(keys, new Work(null)));
+    }
+
     private static long MergeSort(Span<long> keys)
     {
         if (keys.Length < 2)

@@ -65,7 +65,7 @@ internal sealed unsafe class Arena : IDisposable
     public void Dispose()
     {
         Reset();
-        ReturnSpare();
+        ChunkPool.Return(ref _spare);
     }
 
     private static void Clear(byte* start, long bytes, Work work)
@@ -89,6 +89,7 @@ internal sealed unsafe class Arena : IDisposable
 
     private byte* TakeFromNewChunk(long bytes)
     {
+        Hazard.Pass();
         Chunk chunk = TakeChunk(Math.Max(bytes, SharedChunkBytes));
         chunk.Next = _used;
         _used = chunk;
@@ -107,16 +108,7 @@ internal sealed unsafe class Arena : IDisposable
             return own;
 
         // The sizes have changed, so the spare chunks would only pile up here.
-        ReturnSpare();
+        ChunkPool.Return(ref _spare);
         return ChunkPool.Rent(bytes);
-    }
-
-    private void ReturnSpare()
-    {
-        if (_spare is not null)
-        {
-            ChunkPool.Return(_spare);
-            _spare = null;
-        }
     }
 }

@@ -9,7 +9,11 @@ internal sealed unsafe class Chunk
     /// <summary>Nearly all that an array of longs can hold.</summary>
     public const long MostBytes = 15L << 30;
 
-    private readonly long[] _array;
+    /// <summary>A field, so that a walk along a list can unlink through a reference to it.</summary>
+    public Chunk? Next;
+
+    private readonly WeakReference<long[]> _loose;
+    private long[]? _held;
 
     public Chunk(long bytes)
     {
@@ -21,16 +25,19 @@ internal sealed unsafe class Chunk
 
         Bytes = bytes;
         long padded = bytes + 2 * Arena.Margin + Lanes.CacheLine;
-        _array = GC.AllocateUninitializedArray<long>((int)(padded / sizeof(long)), pinned: true);
+        _held = GC.AllocateUninitializedArray<long>((int)(padded / sizeof(long)), pinned: true);
+        _loose = new WeakReference<long[]>(_held);
     }
 
     public long Bytes { get; }
 
-    /// <summary>The first usable byte, on a cache line.</summary>
-    public byte* Start =>
-        (byte*)(((nint)Unsafe.AsPointer(ref _array[0]) + Arena.Margin + Lanes.CacheLine - 1) & -Lanes.CacheLine);
+    public long HeldBytes => _held is null ? 0 : Bytes;
 
-    public Chunk? Next { get; set; }
+    public bool IsCollected => !_loose.TryGetTarget(out _);
+
+    /// <summary>The first usable byte of a chunk that is held, on a cache line.</summary>
+    public byte* Start =>
+        (byte*)(((nint)Unsafe.AsPointer(ref _held![0]) + Arena.Margin + Lanes.CacheLine - 1) & -Lanes.CacheLine);
 
     /// <summary>Whether it has lain in the pool since the pool's last sweep.</summary>
     public bool IsIdle { get; set; }
@@ -38,22 +45,21 @@ internal sealed unsafe class Chunk
     /// <summary>Unlinks the first chunk of a list that is large enough, and wastes less than half of itself.</summary>
     public static Chunk? TakeFitting(ref Chunk? list, long bytes)
     {
-        Chunk? previous = null;
-        for (Chunk? chunk = list; chunk is not null; chunk = chunk.Next)
+        for (ref Chunk? link = ref list; link is { } chunk; link = ref chunk.Next)
         {
             if (chunk.Bytes >= bytes && chunk.Bytes < 2 * bytes)
             {
-                if (previous is null)
-                    list = chunk.Next;
-                else
-                    previous.Next = chunk.Next;
-
+                link = chunk.Next;
                 return chunk;
             }
-
-            previous = chunk;
         }
 
         return null;
     }
+
+    /// <summary>Lets the collector take the memory.</summary>
+    public void Loosen() => _held = null;
+
+    /// <summary>False if the collector has taken it.</summary>
+    public bool TryHold() => _held is not null || _loose.TryGetTarget(out _held);
 }

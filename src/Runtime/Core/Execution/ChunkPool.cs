@@ -4,21 +4,33 @@ namespace RangeF.Core.Execution;
 
 /// <summary>
 /// Keeps the chunks that arenas give back. Fresh memory costs a page fault for every 4 KB, which can take as long as
-/// the work on it. A chunk that nobody wants for a few seconds is left to the collector, but for a little memory that
-/// keeps small calls free of garbage.
+/// the work on it. A spare chunk is held for a few seconds, and only while the heap has ample room. Any other is loose:
+/// it can be rented until a full collection takes it.
 /// </summary>
 internal static class ChunkPool
 {
     private const int SweepMilliseconds = 2000;
-    private const long MostBytes = 512 << 20;
+    private const long MostHeldBytes = 512 << 20;
+
+    // Held however long it is idle, which keeps small calls free of garbage.
     private const long LastingBytes = 1 << 20;
+
+    // The program may need room before the next sweep. So it keeps this much, and seven eighths of the rest.
+    private const long ProgramBytes = 1 << 30;
+    private const int Shares = 8;
 
     private static readonly object Gate = new();
     private static Chunk? s_spare;
     private static long s_spareBytes;
+    private static long s_heldBytes;
+
+    // As of the last review: the most to hold, and the most to leave behind after a call.
+    private static long s_allowedBytes;
+    private static long s_mostLeftBytes;
     private static Timer? s_sweeper;
 
-    public static long SpareBytes => Interlocked.Read(ref s_spareBytes);
+    /// <summary>The spare memory that would survive a collection.</summary>
+    public static long HeldBytes => Interlocked.Read(ref s_heldBytes);
 
     /// <summary>Leaves all spare chunks to the collector.</summary>
     public static void Empty()
@@ -27,6 +39,17 @@ internal static class ChunkPool
         {
             s_spare = null;
             s_spareBytes = 0;
+            s_heldBytes = 0;
+        }
+    }
+
+    /// <summary>For the end of a call. If the pool fills much of a limited heap, the program gets that back.</summary>
+    public static void GiveWay()
+    {
+        if (Volatile.Read(ref s_spareBytes) > Volatile.Read(ref s_mostLeftBytes) && Heap.HasHardLimit)
+        {
+            Empty();
+            Heap.Reclaim();
         }
     }
 
@@ -34,41 +57,84 @@ internal static class ChunkPool
     {
         lock (Gate)
         {
-            if (Chunk.TakeFitting(ref s_spare, bytes) is { } chunk)
+            while (Chunk.TakeFitting(ref s_spare, bytes) is { } chunk)
             {
                 s_spareBytes -= chunk.Bytes;
-                return chunk;
+                s_heldBytes -= chunk.HeldBytes;
+                if (chunk.TryHold())
+                    return chunk;
             }
+
+            Review(comingBytes: bytes, ages: false);
         }
 
         // Up to an eighth more, so that a slightly larger call fits too. Pages that stay untouched cost nothing.
         long step = 1L << (BitOperations.Log2((ulong)bytes) - 3);
-        return new Chunk((bytes + step - 1) & -step);
+        try
+        {
+            return new Chunk((bytes + step - 1) & -step);
+        }
+        catch (OutOfMemoryException)
+        {
+            Empty();
+            Heap.Reclaim();
+            return new Chunk(bytes);
+        }
     }
 
-    /// <summary>Takes back a whole list.</summary>
-    public static void Return(Chunk? list)
+    /// <summary>Takes a whole list from its owner, who loses it even if this fails.</summary>
+    public static void Return(ref Chunk? owned)
     {
+        Chunk? list = owned;
+        if (list is null)
+            return;
+
+        owned = null;
         lock (Gate)
         {
             while (list is { } chunk)
             {
                 list = chunk.Next;
                 chunk.IsIdle = false;
-                if (s_spareBytes + chunk.Bytes <= MostBytes)
-                    Keep(chunk);
+                chunk.Next = s_spare;
+                s_spare = chunk;
+                Count(chunk, s_allowedBytes);
             }
 
-            if (s_spareBytes > LastingBytes)
+            Hazard.Pass();
+            if (s_heldBytes > LastingBytes)
                 s_sweeper ??= StartSweeping();
         }
     }
 
-    private static void Keep(Chunk chunk)
+    private static void Count(Chunk chunk, long mostHeldBytes)
     {
-        chunk.Next = s_spare;
-        s_spare = chunk;
+        if (s_heldBytes + chunk.Bytes > mostHeldBytes)
+            chunk.Loosen();
+
         s_spareBytes += chunk.Bytes;
+        s_heldBytes += chunk.HeldBytes;
+    }
+
+    /// <summary>Loosens what the heap has no room for, and forgets what has been collected.</summary>
+    private static void Review(long comingBytes, bool ages)
+    {
+        s_allowedBytes = Math.Clamp((Heap.FreeBytes - comingBytes - ProgramBytes) / Shares, 0, MostHeldBytes);
+        s_mostLeftBytes = Heap.LimitBytes / Shares;
+        s_spareBytes = 0;
+        s_heldBytes = 0;
+        for (ref Chunk? link = ref s_spare; link is { } chunk;)
+        {
+            if (chunk.IsCollected)
+            {
+                link = chunk.Next;
+                continue;
+            }
+
+            Count(chunk, ages && chunk.IsIdle ? Math.Min(s_allowedBytes, LastingBytes) : s_allowedBytes);
+            chunk.IsIdle |= ages;
+            link = ref chunk.Next;
+        }
     }
 
     private static Timer StartSweeping()
@@ -80,26 +146,21 @@ internal static class ChunkPool
 
     private static void Sweep()
     {
-        lock (Gate)
+        try
         {
-            Chunk? list = s_spare;
-            s_spare = null;
-            s_spareBytes = 0;
-            while (list is { } chunk)
+            lock (Gate)
             {
-                list = chunk.Next;
-                if (!chunk.IsIdle || s_spareBytes + chunk.Bytes <= LastingBytes)
+                Review(comingBytes: 0, ages: true);
+                if (s_heldBytes <= LastingBytes)
                 {
-                    chunk.IsIdle = true;
-                    Keep(chunk);
+                    s_sweeper?.Dispose();
+                    s_sweeper = null;
                 }
             }
-
-            if (s_spareBytes <= LastingBytes)
-            {
-                s_sweeper?.Dispose();
-                s_sweeper = null;
-            }
+        }
+        catch (Exception exception) when (exception is ThreadInterruptedException or OutOfMemoryException)
+        {
+            // It would end the process, and the next sweep does as well.
         }
     }
 }

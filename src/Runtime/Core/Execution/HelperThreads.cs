@@ -14,100 +14,121 @@ internal static class HelperThreads
     // it.
     private const int Spins = 2000;
 
-    // The jobs that have free seats. It also guards the counts below, and each job's seats.
+    // A caller looks again this often, in case the last helper failed to wake it.
+    private const int SleepMilliseconds = 20;
+
+    // The jobs that have free seats. It also guards each job's seats, and their total.
     private static readonly List<Job> Open = [];
 
     private static int s_freeSeats;
     private static int s_idleHelpers;
 
-    /// <summary>Returns once no task is running. The first exception comes out unwrapped.</summary>
+    /// <summary>
+    /// Neither returns nor throws while a task is running or can still start, as the caller then releases the tasks'
+    /// memory. The first exception comes out unwrapped.
+    /// </summary>
     public static void Run(int count, Action<int> task, int threads, CancellationToken cancellation)
     {
         var job = new Job(count, task, cancellation) { FreeSeats = threads - 1 };
+        try
+        {
+            Offer(job);
+            job.RunTasks();
+            Withdraw(job);
+        }
+        catch (Exception exception)
+        {
+            // Its seats may stay on offer, but no helper can board a job that is over.
+            job.Fail(exception);
+        }
+
+        job.Finish();
+    }
+
+    private static void Offer(Job job)
+    {
         lock (Open)
         {
             Open.Add(job);
             s_freeSeats += job.FreeSeats;
-            for (; s_idleHelpers < s_freeSeats; s_idleHelpers++)
+            for (; Volatile.Read(ref s_idleHelpers) < s_freeSeats; Interlocked.Increment(ref s_idleHelpers))
+            {
+                Hazard.Pass();
                 ThreadPool.UnsafeQueueUserWorkItem(static _ => Help(), null);
+            }
         }
+    }
 
-        job.RunTasks();
-
-        // The caller waits only for helpers that have started, so a busy pool cannot block it.
+    private static void Withdraw(Job job)
+    {
+        Hazard.Pass();
         lock (Open)
         {
             Open.Remove(job);
             s_freeSeats -= job.FreeSeats;
         }
-
-        job.Finish();
     }
 
     private static void Help()
     {
         while (true)
         {
-            // Other work for the pool comes first.
-            Spin(static () => Volatile.Read(ref s_freeSeats) > 0 || ThreadPool.PendingWorkItemCount > 0);
-            Job job;
-            lock (Open)
+            try
             {
-                s_idleHelpers--;
-                if (Open.Count == 0)
+                if (TakeSeat() is not { } job)
                     return;
 
-                job = Open[0];
-                s_freeSeats--;
-                job.FreeSeats--;
-                job.Board();
-                if (job.FreeSeats == 0)
-                    Open.RemoveAt(0);
+                bool hasBoarded = job.TryRunAsHelper();
+                Interlocked.Increment(ref s_idleHelpers);
+                if (hasBoarded)
+                    job.Leave();
             }
-
-            job.RunTasksInContext();
-            lock (Open)
-                s_idleHelpers++;
-
-            job.Leave();
+            catch (Exception exception) when (exception is ThreadInterruptedException or OutOfMemoryException)
+            {
+                // It would end the process. It came from a wait or a lock, and at each the helper counts as idle.
+            }
         }
     }
 
-    private static void Spin(Func<bool> isOver)
+    /// <summary>The helper is then no longer idle: it has a job, or it returns to the pool.</summary>
+    private static Job? TakeSeat()
     {
-        for (SpinWait spinner = default; !isOver() && spinner.Count < Spins;)
+        // Other work for the pool comes first.
+        SpinWait spinner = default;
+        while (Volatile.Read(ref s_freeSeats) == 0 && ThreadPool.PendingWorkItemCount == 0 && spinner.Count < Spins)
             spinner.SpinOnce(sleep1Threshold: -1);
+
+        Hazard.Pass();
+        lock (Open)
+        {
+            Interlocked.Decrement(ref s_idleHelpers);
+            if (Open is not [Job job, ..])
+                return null;
+
+            s_freeSeats--;
+            if (--job.FreeSeats == 0)
+                Open.RemoveAt(0);
+
+            return job;
+        }
     }
 
     private sealed class Job(int count, Action<int> task, CancellationToken cancellation)
     {
         // Progress callbacks and comparers see the caller's culture and async-local values.
         private readonly ExecutionContext? _context = ExecutionContext.Capture();
+        private readonly ContextCallback _runTasks = static job => ((Job)job!).RunTasks();
         private readonly object _gate = new();
-        private ExceptionDispatchInfo? _failure;
+        private Exception? _failure;
         private int _taken = -1;
-        private int _helpers;
+
+        // The caller and the helpers that have started, so a busy pool cannot block it. At 0 the job is over for good.
+        private int _aboard = 1;
 
         public int FreeSeats { get; set; }
 
-        public void Board() => Interlocked.Increment(ref _helpers);
-
-        public void Leave()
-        {
-            lock (_gate)
-            {
-                Interlocked.Decrement(ref _helpers);
-                Monitor.Pulse(_gate);
-            }
-        }
-
-        public void RunTasksInContext()
-        {
-            if (_context is null)
-                RunTasks();
-            else
-                ExecutionContext.Run(_context, static job => ((Job)job!).RunTasks(), this);
-        }
+        /// <summary>Needs no memory and no lock, and so cannot fail itself.</summary>
+        public void Fail(Exception exception) => Interlocked.CompareExchange(ref _failure, exception, null);
 
         public void RunTasks()
         {
@@ -125,23 +146,76 @@ internal static class HelperThreads
             }
             catch (Exception exception)
             {
-                Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(exception), null);
+                Fail(exception);
             }
         }
 
+        /// <summary>False if the job is over. Otherwise the helper must <see cref="Leave"/>.</summary>
+        public bool TryRunAsHelper()
+        {
+            int aboard;
+            do
+            {
+                aboard = Volatile.Read(ref _aboard);
+                if (aboard == 0)
+                    return false;
+            }
+            while (Interlocked.CompareExchange(ref _aboard, aboard + 1, aboard) != aboard);
+
+            if (_context is null)
+                RunTasks();
+            else
+                ExecutionContext.Run(_context, _runTasks, this);
+
+            return true;
+        }
+
+        public void Leave()
+        {
+            if (Interlocked.Decrement(ref _aboard) == 0)
+            {
+                Hazard.Pass();
+                lock (_gate)
+                    Monitor.Pulse(_gate);
+            }
+        }
+
+        /// <summary>The caller's only way out. What ends a wait is kept for later, and the wait goes on.</summary>
         public void Finish()
         {
-            Spin(() => Volatile.Read(ref _helpers) == 0);
-            while (Volatile.Read(ref _helpers) > 0)
+            Interlocked.Decrement(ref _aboard);
+            for (SpinWait spinner = default; Volatile.Read(ref _aboard) > 0;)
             {
-                lock (_gate)
+                try
                 {
-                    if (_helpers > 0)
-                        Monitor.Wait(_gate);
+                    Wait(ref spinner);
+                }
+                catch (Exception exception)
+                {
+                    Fail(exception);
                 }
             }
 
-            _failure?.Throw();
+            if (_failure is not null)
+                ExceptionDispatchInfo.Throw(_failure);
+        }
+
+        private void Wait(ref SpinWait spinner)
+        {
+            if (spinner.Count is 0 or Spins)
+                Hazard.Pass();
+
+            if (spinner.Count < Spins)
+            {
+                spinner.SpinOnce(sleep1Threshold: -1);
+                return;
+            }
+
+            lock (_gate)
+            {
+                if (Volatile.Read(ref _aboard) > 0)
+                    Monitor.Wait(_gate, SleepMilliseconds);
+            }
         }
     }
 }

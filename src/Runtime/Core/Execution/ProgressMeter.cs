@@ -48,6 +48,7 @@ internal sealed class ProgressMeter
 
     public void Add(double steps)
     {
+        Hazard.Pass();
         lock (_gate)
         {
             _done += steps;

@@ -38,6 +38,8 @@ internal readonly struct Work
 
     private ProgressMeter? Meter { get; init; }
 
+    private bool IsStage { get; init; }
+
     /// <summary>One of several equal runs of 0 .. <paramref name="length"/>.</summary>
     public static Range Run(int length, int run, int runs) =>
         (int)((long)length * run / runs)..(int)((long)length * (run + 1) / runs);
@@ -59,7 +61,7 @@ internal readonly struct Work
     /// For the pipeline: a stage that counts as <paramref name="steps"/> of this work, however many it takes. It
     /// announces its own with <see cref="Expect"/>, and ends with <see cref="Finish"/>.
     /// </summary>
-    public Work Stage(double steps) => this with { Meter = Meter?.Stage(steps) };
+    public Work Stage(double steps) => this with { Meter = Meter?.Stage(steps), IsStage = true };
 
     /// <summary>
     /// Cuts a loop over 0 .. <paramref name="length"/> into strides, and reports each as <see cref="Stride"/> steps.
@@ -86,8 +88,14 @@ internal readonly struct Work
     /// </summary>
     public int RunsFor(long steps) => Tuning.SplitsAlways ? Threads : (int)Math.Clamp(steps / Stride, 1, Threads);
 
-    /// <summary>Reports the end of the query, or of a stage.</summary>
-    public void Finish() => Meter?.Finish();
+    /// <summary>Reports the end of a stage, or of the call, whose arenas should be disposed by then.</summary>
+    public void Finish()
+    {
+        if (!IsStage)
+            ChunkPool.GiveWay();
+
+        Meter?.Finish();
+    }
 
     /// <summary>Refuses work that cannot be cut to fit the memory limit.</summary>
     public void Require(long bytes, string purpose)
