@@ -14,7 +14,7 @@ namespace RangeF;
 /// </summary>
 /// <remarks>
 /// Every query throws <see cref="ArgumentOutOfRangeException"/> for a range that is reversed or out of bounds,
-/// <see cref="ArgumentException"/> for a value that is not finite, and <see cref="OverflowException"/> for a sum that
+/// <see cref="ArgumentException"/> for a value that it cannot take, and <see cref="OverflowException"/> for a sum that
 /// does not fit <typeparamref name="TSum"/>. Each names the place.
 /// </remarks>
 /// <typeparam name="T">The type of x and y.</typeparam>
@@ -53,7 +53,7 @@ public class PairFunction<T, TSum>
         var queries = new QueryList(left.Length, isOneArray ? null : right.Length, pairs);
         var lefts = new Items<T>(left, nameof(left), 0);
         var rights = new Items<T>(right, nameof(right), isOneArray ? 0 : left.Length);
-        return BatchSolver.Sum<T, TSum>(Formula, lefts, rights, queries, options);
+        return BatchSolver.Sum<T, T, TSum>(Formula, lefts, rights, queries, options);
     }
 
     /// <summary>For each i, the sum of f(values[i], values[j]) over all j ≠ i.</summary>
@@ -72,7 +72,7 @@ public class PairFunction<T, TSum>
         var queries = QueryList.ForEachLeft(left.Length, isOneArray ? null : right.Length);
         var lefts = new Items<T>(left, nameof(left), 0);
         var rights = new Items<T>(right, nameof(right), isOneArray ? 0 : left.Length);
-        return BatchSolver.Sum<T, TSum>(Formula, lefts, rights, queries, options);
+        return BatchSolver.Sum<T, T, TSum>(Formula, lefts, rights, queries, options);
     }
 
     /// <summary>
@@ -127,13 +127,13 @@ public class PairFunction<T, TSum>
     {
         QueryList.CheckLength(values.Length);
         var items = new Items<T>(values, nameof(values), 0);
-        return DatasetReader<T>.Read(Formula, items, items, columns, work);
+        return DatasetReader.Read(Formula, items, items, columns, work);
     }
 
     private TSum[] Sum(ReadOnlySpan<T> values, in QueryList queries, QueryOptions? options)
     {
         var items = new Items<T>(values, nameof(values), 0);
-        return BatchSolver.Sum<T, TSum>(Formula, items, items, queries, options);
+        return BatchSolver.Sum<T, T, TSum>(Formula, items, items, queries, options);
     }
 
     private string Explain(QueryList queries, ReadOnlySpan<T> values, QueryOptions? options)

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using RangeF.Generator.Symbols;
 
 namespace RangeF.Generator.Declarations;
 
@@ -29,6 +30,9 @@ internal sealed class AnnotatedMethod(IMethodSymbol symbol, AttributeData[] mark
         null => symbol.Name + "Pairs",
         var name => name.StartsWith("@", StringComparison.Ordinal) ? name.Substring(1) : name,
     };
+
+    public bool HasTwoTypes => symbol.Parameters is [var x, var y, ..]
+        && !SymbolEqualityComparer.Default.Equals(x.Type.Unnamed(), y.Type.Unnamed());
 
     public bool HasBody => BodyOf(symbol) is not null;
 

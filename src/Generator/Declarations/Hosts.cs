@@ -12,7 +12,7 @@ internal static class Hosts
 {
     public const string FileSuffix = ".RangeF.g.cs";
 
-    private static readonly string[] RuntimeTypes = ["Operand", "PairCondition", "RowTerm", "GeneratedFunction"];
+    private static readonly string[] RuntimeTypes = ["Operand", "GeneratedFunction"];
 
     private static readonly SymbolDisplayFormat WithAnnotations = SymbolDisplayFormat.FullyQualifiedFormat
         .AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);

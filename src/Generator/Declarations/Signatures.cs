@@ -32,6 +32,7 @@ internal static class Signatures
             symbol.ContainingType.FullName(),
             Contexts.Escape(name),
             Hosts.Annotated(symbol.Parameters[0].Type),
+            method.HasTwoTypes ? Hosts.Annotated(symbol.Parameters[1].Type) : null,
             (Contexts.Escape(symbol.Parameters[0].Name), Contexts.Escape(symbol.Parameters[1].Name)),
             symbol.ReturnType.FullName(),
             sum,
@@ -50,14 +51,13 @@ internal static class Signatures
         }
 
         string found = string.Join(", ", symbol.Parameters.Select(parameter => parameter.ToDisplayString()));
-        if (symbol.Parameters is not [var x, var y, ..]
-            || !SymbolEqualityComparer.Default.Equals(x.Type.Unnamed(), y.Type.Unnamed())
+        if (symbol.Parameters.Length < 2
             || symbol.Parameters.Any(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out))
         {
             throw Shape.Wrong(
                 method,
                 $"'{symbol.Name}' takes ({found}). "
-                + "It must take two values of one type, and then any parameters, with no ref or out.");
+                + "It must take two items, and then any parameters, with no ref or out.");
         }
 
         if (symbol.Parameters.FirstOrDefault(parameter => !CanBeStored(parameter.Type)) is { } fleeting)

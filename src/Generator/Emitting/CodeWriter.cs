@@ -6,6 +6,8 @@ namespace RangeF.Generator.Emitting;
 /// <summary>Owns indentation, line ends and escaping, so that a build gives the same text on every machine.</summary>
 internal sealed class CodeWriter
 {
+    private const int LongestList = 100;
+
     private readonly StringBuilder _text = new();
     private int _depth;
 
@@ -25,6 +27,20 @@ internal sealed class CodeWriter
     {
         _text.Append(' ', line.Length == 0 ? 0 : 4 * (_depth + extra)).Append(line).Append('\n');
         return this;
+    }
+
+    /// <summary>Writes arguments on one line if they are short, and else one to a line.</summary>
+    public void List(string start, string[] items, string end, int extra)
+    {
+        if (start + string.Join(", ", items) is var line && (line.Length <= LongestList || items.Length == 0))
+        {
+            Line(line + end, extra);
+            return;
+        }
+
+        Line(start.TrimEnd(), extra);
+        for (int i = 0; i < items.Length; i++)
+            Line(items[i] + (i == items.Length - 1 ? end : ","), extra + 1);
     }
 
     public void Open(string header)

@@ -12,6 +12,8 @@ internal sealed class GeneratedFile
     /// <summary>Metadata limits the total length of a project's strings.</summary>
     public const int LongestFormula = 4_000;
 
+    public const string Maps = "BitLevels";
+
     private const string Namespace = "RangeF.Generated";
 
     public GeneratedFile(Host host)
@@ -83,13 +85,13 @@ internal sealed class GeneratedFile
     }
 
     /// <summary>The maps that turn a comparison into an equality for each bit level.</summary>
-    public void WriteMaps(string access, string name)
+    public void WriteMaps()
     {
         Writer.Line("// Rank the keys u and v together. Then u > v exactly when, at one bit level, "
             + "their higher bits agree, u has a 1 and v has a 0.");
         Writer.Line(
             "// So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.");
-        Writer.Open($"{access} readonly struct {name} : IEqualityMaps");
+        Writer.Open($"private readonly struct {Maps} : IEqualityMaps");
         Writer.Line("public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);");
         Writer.Line();
         Writer.Line("public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);");

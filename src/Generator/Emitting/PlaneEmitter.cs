@@ -27,14 +27,14 @@ internal static class PlaneEmitter
         // The user's names would hide those that the class needs.
         bool areLowerCase = char.IsLower(member.Names.X[0]) && char.IsLower(member.Names.Y[0]);
         (string, string) names = areLowerCase ? member.Names : ("x", "y");
-        new TermEmitter(writer, names).Write(function, formula, $"<{member.Item}, {member.Sum}>");
+        new TermEmitter(writer, names).Write(function, formula, member.TypeArguments);
         if (file.Host.PartialHeader is not null)
             new BodyEmitter(writer.Line(), names, member, function).Write();
 
         if (function.Terms.Any(term => term.Predicate is { IsEquality: false }))
         {
             writer.Line();
-            file.WriteMaps("private", "BitLevels");
+            file.WriteMaps();
         }
 
         writer.CloseAll();

@@ -77,15 +77,14 @@ internal sealed class RowProse(RowFunction function, Member member) : RowNotatio
 
 /// <summary>As the runtime's operands, whose comparisons are 0 or 1.</summary>
 /// <param name="reads">The local variable of each read.</param>
-/// <param name="operand">The name of the runtime's type.</param>
-internal sealed class OperandNotation(IReadOnlyList<string> reads, string operand) : RowNotation
+internal sealed class OperandNotation(IReadOnlyList<string> reads) : RowNotation
 {
     protected override string Write(Rational magnitude) =>
-        magnitude <= long.MaxValue ? magnitude.ToString() : $"{operand}.Parse(\"{magnitude}\")";
+        magnitude <= long.MaxValue ? magnitude.ToString() : $"Operand.Parse(\"{magnitude}\")";
 
     protected override string Write(Reference reference) => reads[reference.Index];
 
     protected override string Write(Indicator indicator) => indicator.Relation == Relation.Equal
-        ? $"{operand}.AreEqual({Write(indicator.Left)}, {Write(indicator.Right)})"
+        ? $"Operand.AreEqual({Write(indicator.Left)}, {Write(indicator.Right)})"
         : $"({Write(indicator.Left)} {Symbol(indicator.Relation)} {Write(indicator.Right)})";
 }

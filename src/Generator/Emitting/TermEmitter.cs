@@ -8,8 +8,6 @@ namespace RangeF.Generator.Emitting;
 /// </summary>
 internal sealed class TermEmitter(CodeWriter writer, (string X, string Y) names)
 {
-    private const int LongestLine = 100;
-
     private readonly FactorNotation _code = new(names);
     private readonly Notation _prose = new(names);
 
@@ -43,19 +41,11 @@ internal sealed class TermEmitter(CodeWriter writer, (string X, string Y) names)
 
     private void Write(Term term, string end)
     {
-        string method = term.Predicate is { IsEquality: true } ? "Equal" : "Greater<BitLevels>";
+        string method = term.Predicate is { IsEquality: true } ? "Equal" : $"Greater<{GeneratedFile.Maps}>";
         string start = term.Predicate is { } predicate
             ? $"Term.{method}({_code.Write(predicate.LeftKey)}, {_code.Write(predicate.RightKey)}, "
             : "Term.Products(";
         string[] weights = [.. term.Weights.Select(pair => $"({Weight(pair.Left)}, {Weight(pair.Right)})")];
-        if (start + string.Join(", ", weights) is { Length: <= LongestLine } line)
-        {
-            writer.Line($"{line}){end}", 1);
-            return;
-        }
-
-        writer.Line(start.TrimEnd(), 1);
-        for (int i = 0; i < weights.Length; i++)
-            writer.Line(weights[i] + (i == weights.Length - 1 ? ")" + end : ","), 2);
+        writer.List(start, weights, ")" + end, 1);
     }
 }

@@ -5,11 +5,14 @@ using RangeF.Generator.Symbols;
 
 namespace RangeF.Generator.Evaluation;
 
-/// <summary>The columns of one function, each once for both sides, and a log of where the code needs them.</summary>
+/// <summary>The columns of one function, and a log of where the code needs them.</summary>
 internal sealed class ColumnTable(RowSpace rows)
 {
     private readonly List<Column> _columns = [];
     private readonly List<Use> _uses = [];
+
+    /// <summary>Whether the two items have one type, so that one column can serve both sides.</summary>
+    public bool SharesColumns { get; init; }
 
     public IReadOnlyList<Column> Columns => _columns;
 
@@ -20,9 +23,9 @@ internal sealed class ColumnTable(RowSpace rows)
     {
         Snippet code = value.Snippet;
         if (value.Type.Clock() is { } clock)
-            code = code.Member(clock);
+            code = code.Field(clock);
         else if (value.Type.Storage() is { } storage && !storage.IsSameAs(value.Type))
-            code = code.Cast(storage.FullName());
+            code = code.Cast(storage.FullName()) with { IsPlain = code.IsPlain };
 
         ColumnKind kind =
             value.Type.IsBool() ? ColumnKind.Flag : value.Type.IsReal() ? ColumnKind.Real : ColumnKind.Integer;
@@ -51,7 +54,8 @@ internal sealed class ColumnTable(RowSpace rows)
     private RowSum Read(Column column, Quantity reach)
     {
         Sides side = column.Code.Side;
-        int index = _columns.FindIndex(known => known.Code.Text == column.Code.Text && known.Key == column.Key);
+        int index = _columns.FindIndex(known =>
+            known.Code.Text == column.Code.Text && known.Key == column.Key && (SharesColumns || known.Code.Side == side));
         if (index < 0)
         {
             index = _columns.Count;

@@ -65,7 +65,7 @@ internal static class Columns
         foreach (ILocalSymbol variable in pattern.DescendantsAndSelf().Select(DeclaredBy).OfType<ILocalSymbol>())
         {
             string text = $"{test.Text} ? {copier.Local(variable.Name)} : default";
-            scope.Captures[variable] = new Opaque(test with { Text = text }, variable.Type);
+            scope.Captures[variable] = new Opaque(test with { Text = text, IsPlain = false }, variable.Type);
         }
 
         return scope.Flag(test);

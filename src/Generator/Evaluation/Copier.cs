@@ -84,9 +84,14 @@ internal sealed class Copier(Scope scope, IOperation origin)
             return only;
 
         Snippet? code = Snippet.Join(IsPrimary(syntax), [.. _parts]);
+        if (code is not null && operation.IsPath() && _parts.OfType<Snippet>().All(part => part.IsPlain))
+            code = code with { IsPlain = true };
+
         return InContextOf(syntax, TakesTypeOfTarget(syntax, operation.Type) ? Cast(code, operation.Type) : code);
 
-        static bool IsBroken(IOperation part) => part is IInvalidOperation;
+        // Generated code is not unsafe, so it can hold no pointer.
+        static bool IsBroken(IOperation part) =>
+            part is IInvalidOperation or { Type.TypeKind: TypeKind.Pointer or TypeKind.FunctionPointer };
     }
 
     private bool TakesTypeOfTarget(ExpressionSyntax code, ITypeSymbol? type) =>

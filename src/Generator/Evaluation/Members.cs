@@ -51,7 +51,8 @@ internal static class Members
         if (instance.Code is { } code && scope.MakesColumns
             && scope.Session.CanName(member, reference.SemanticModel!.Compilation))
         {
-            return new Opaque(code.Member(Contexts.Escape(member.Name)), reference.Type!);
+            string name = Contexts.Escape(member.Name);
+            return new Opaque(member.IsStored() ? code.Field(name) : code.Member(name), reference.Type!);
         }
 
         if (instance is not Number number)

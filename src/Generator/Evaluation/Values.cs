@@ -26,7 +26,7 @@ internal static class Values
     public static Quantity HasValue(this Scope scope, Value value) => value switch
     {
         Number { HasValue: { } condition } => condition,
-        Opaque opaque when opaque.Type.IsNullable() => scope.Flag(opaque.Snippet.Member("HasValue")),
+        Opaque opaque when opaque.Type.IsNullable() => scope.Flag(opaque.Snippet.Field("HasValue")),
         Choice choice => ((Number)choice.Map(scope, (inner, each) => new Number(inner.HasValue(each)))).Amount,
         _ => scope.Space.Constant(1),
     };
@@ -35,8 +35,8 @@ internal static class Values
     public static Value Unwrap(this Scope scope, Value value) => value switch
     {
         Opaque opaque when opaque.Type.IsNullable() =>
-            new Opaque(opaque.Snippet.Member("Value"), opaque.Type.Unlifted()!),
-        Number { HasValue: not null } number => number with { HasValue = null, Code = number.Code?.Member("Value") },
+            new Opaque(opaque.Snippet.Field("Value"), opaque.Type.Unlifted()!),
+        Number { HasValue: not null } number => number with { HasValue = null, Code = number.Code?.Field("Value") },
         Choice choice => choice.Map(scope, Unwrap) with { Uses = value.Uses },
         _ => value,
     };
@@ -47,7 +47,7 @@ internal static class Values
         TupleValue tuple when index < tuple.Elements.Count => tuple.Elements[index] with { Uses = value.Uses },
         Opaque { Type: INamedTypeSymbol { IsTupleType: true, TupleElements: var fields } } opaque
             when index < fields.Length =>
-            new Opaque(opaque.Snippet.Member(Contexts.Escape(fields[index].Name)), fields[index].Type),
+            new Opaque(opaque.Snippet.Field(Contexts.Escape(fields[index].Name)), fields[index].Type),
         Choice choice =>
             choice.Map(scope, (inner, each) => inner.Element(each, index, place)) with { Uses = value.Uses },
         _ => throw Reasons.Unsupported(place),

@@ -15,7 +15,11 @@ internal sealed record PlaneFunction(Domain Domain, ValueList<(Corner Corner, Po
 }
 
 /// <summary>Any other function: terms over columns.</summary>
-internal sealed record RowFunction(ValueList<Column> Columns, RowDecomposition Decomposition) : Function;
+internal sealed record RowFunction(ValueList<Column> Columns, RowDecomposition Decomposition) : Function
+{
+    /// <summary>The indices of the columns that the terms and their guards read, in rising order.</summary>
+    public IEnumerable<int> UsedColumns => Decomposition.Reads.Select(read => read.Column).Distinct().OrderBy(i => i);
+}
 
 /// <summary>A part of a function that runs as C#, for one item at a time or once for a query.</summary>
 /// <param name="Code">Gives a number, a bool or a key.</param>

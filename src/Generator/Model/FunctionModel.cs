@@ -34,7 +34,8 @@ internal sealed record Host(
 /// <param name="Accessibility">That of the annotated method.</param>
 /// <param name="Home">The type that it is in.</param>
 /// <param name="Name">Its own.</param>
-/// <param name="Item">The type of the first two arguments.</param>
+/// <param name="Item">The type of the first argument.</param>
+/// <param name="OtherItem">That of the second, if it is another.</param>
 /// <param name="Names">Their names.</param>
 /// <param name="Result">The type that the annotated method returns.</param>
 /// <param name="Sum">The type of its sums.</param>
@@ -44,6 +45,7 @@ internal sealed record Member(
     string Home,
     string Name,
     string Item,
+    string? OtherItem,
     (string X, string Y) Names,
     string Result,
     string Sum,
@@ -51,7 +53,9 @@ internal sealed record Member(
 {
     public const string Int128 = "global::System.Int128";
 
-    public string Type => $"global::RangeF.PairFunction<{Item}, {Sum}>";
+    public string TypeArguments => OtherItem is null ? $"<{Item}, {Sum}>" : $"<{Item}, {OtherItem}, {Sum}>";
+
+    public string Type => "global::RangeF.PairFunction" + TypeArguments;
 }
 
 internal sealed record Parameter(string Name, string Declaration);

@@ -24,12 +24,15 @@ internal sealed record Snippet(string Text, Sides Side, bool IsPrimary)
     /// <summary>The static classes whose extension methods it calls.</summary>
     public IEnumerable<string> Imports => Imported.Matches(Text).Cast<Match>().Select(match => match.Groups[1].Value);
 
-    public Snippet Bracketed => IsPrimary ? this : new Snippet($"({Text})", Side, IsPrimary: true);
+    /// <summary>Whether it is known to run none of the user's methods, so that any thread may run it.</summary>
+    public bool IsPlain { get; init; }
 
-    public static Snippet Item(Sides side) => new(ItemMark, side, IsPrimary: true);
+    public Snippet Bracketed => IsPrimary ? this : this with { Text = $"({Text})", IsPrimary = true };
 
-    /// <summary>A name or a literal.</summary>
-    public static Snippet Shared(string text) => new(text, Sides.Shared, IsPrimary: true);
+    public static Snippet Item(Sides side) => new(ItemMark, side, IsPrimary: true) { IsPlain = true };
+
+    /// <summary>A parameter or a literal.</summary>
+    public static Snippet Shared(string text) => new(text, Sides.Shared, IsPrimary: true) { IsPlain = true };
 
     public static bool HasMarks(string source) => source.Any(character => character is >= '\uFDD0' and <= '\uFDD2');
 
@@ -71,7 +74,10 @@ internal sealed record Snippet(string Text, Sides Side, bool IsPrimary)
         return new Snippet(text.ToString(), side, isPrimary);
     }
 
-    public Snippet Member(string name) => Bracketed with { Text = $"{Bracketed.Text}.{name}" };
+    public Snippet Member(string name) => Field(name) with { IsPlain = false };
+
+    /// <summary>A member that runs no code of the user's.</summary>
+    public Snippet Field(string name) => Bracketed with { Text = $"{Bracketed.Text}.{name}" };
 
     public Snippet Cast(string type) => new($"({type}){Bracketed.Text}", Side, IsPrimary: false);
 

@@ -30,6 +30,7 @@ internal static class Disagreements
         IMethodSymbol method = session.Function.Symbol;
         ITypeSymbol item = method.Parameters[0].Type.Unlifted()!;
         if (!item.IsInteger()
+            || session.Function.HasTwoTypes
             || !method.Parameters.All(parameter => parameter.Type.Unlifted().IsNumber())
             || !session.Operations.Any(CanBeInexact))
         {

@@ -20,8 +20,12 @@ internal static class PlaneReader
     {
         planeRefusal = null;
         AnnotatedMethod method = session.Function;
-        if (method.Symbol.Parameters is not [{ Type: var type }, _] || DomainOf(type) is not { } domain)
+        if (method.HasTwoTypes
+            || method.Symbol.Parameters is not [{ Type: var type }, _]
+            || DomainOf(type) is not { } domain)
+        {
             return null;
+        }
 
         var plane = new Plane(domain, session.Cancellation);
         var scope = new Scope(session, plane);

@@ -19,9 +19,9 @@ internal static class RowReader
     {
         AnnotatedMethod method = session.Function;
         var rows = new RowSpace(session.Cancellation);
-        var columns = new ColumnTable(rows);
+        var columns = new ColumnTable(rows) { SharesColumns = !method.HasTwoTypes };
         var scope = new Scope(session, rows) { Columns = columns };
-        Value[] arguments = [.. method.Symbol.Parameters.Select(parameter => ArgumentFor(parameter, method.Symbol))];
+        Value[] arguments = [.. method.Symbol.Parameters.Select(parameter => ArgumentFor(parameter, method))];
         var function = (RowSum)Definitions.Counted(scope, arguments);
         Use[] uses = [.. columns.Uses];
 
@@ -45,10 +45,10 @@ internal static class RowReader
         return new RowFunction(columns.Columns.ToValueList(), decomposition);
     }
 
-    private static Opaque ArgumentFor(IParameterSymbol parameter, IMethodSymbol method) => parameter.Ordinal switch
+    private static Opaque ArgumentFor(IParameterSymbol parameter, AnnotatedMethod method) => parameter.Ordinal switch
     {
         0 => new Opaque(Snippet.Item(Sides.Left), parameter.Type),
-        1 => new Opaque(Snippet.Item(Sides.Right), method.Parameters[0].Type),
+        1 => new Opaque(Snippet.Item(Sides.Right), method.Symbol.Parameters[method.HasTwoTypes ? 1 : 0].Type),
         _ => new Opaque(Snippet.Shared(Contexts.Escape(parameter.Name)), parameter.Type),
     };
 }

@@ -14,12 +14,12 @@ namespace RangeF.Calls;
 /// <summary>A batch from end to end: items → columns → a route → exact sums, or that route in words.</summary>
 internal static unsafe class BatchSolver
 {
-    public static TSum[] Sum<T, TSum>(
-        Formula formula, Items<T> left, Items<T> right, in QueryList queries, QueryOptions? options)
+    public static TSum[] Sum<TLeft, TRight, TSum>(
+        Formula formula, Items<TLeft> left, Items<TRight> right, in QueryList queries, QueryOptions? options)
     {
         var work = new Work(options);
         using var columns = new Arena();
-        Dataset data = DatasetReader<T>.Read(formula, left, right, columns, work);
+        Dataset data = DatasetReader.Read(formula, left, right, columns, work);
         fixed (Range* pinned = queries)
         {
             Call call = CallOf<TSum>(data, queries, pinned, options, work);

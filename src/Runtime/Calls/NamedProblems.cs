@@ -54,7 +54,7 @@ internal static class NamedProblems
     {
         var lefts = new Items<T>(left, leftName, 0);
         Items<T> rights = right.IsEmpty ? lefts : new Items<T>(right, RightName, left.Length);
-        return BatchSolver.Sum<T, long>(FormulaOf<T>(test), lefts, rights, queries, options);
+        return BatchSolver.Sum<T, T, long>(FormulaOf<T>(test), lefts, rights, queries, options);
     }
 
     /// <summary>Spares times a comparison sort.</summary>

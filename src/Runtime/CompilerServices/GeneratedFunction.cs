@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using RangeF.Core.Columns;
 using RangeF.Core.Exact;
-using RangeF.Core.Formulas;
 
 namespace RangeF.CompilerServices;
 
@@ -9,7 +8,7 @@ namespace RangeF.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class GeneratedFunction
 {
-    private const string BadDenominator = "The denominator must be a positive constant.";
+    internal const string BadDenominator = "The denominator must be a positive constant.";
 
     /// <summary>
     /// The function f of two numbers for which <paramref name="denominator"/> · f, with a positive constant, is the sum
@@ -27,28 +26,35 @@ public static class GeneratedFunction
     }
 
     /// <summary>
-    /// The function f of two items of any type for which <paramref name="denominator"/> · f is the sum of the terms.
+    /// As <see cref="RowFormula.Of"/>, for terms that hold their columns. Code from release 1.1 calls it.
     /// </summary>
-    /// <typeparam name="T">The items' type, which every column reads.</typeparam>
-    /// <typeparam name="TSum">The type of a sum.</typeparam>
-    /// <typeparam name="TMaps">Turns the bit levels of a comparison into equalities.</typeparam>
-    /// <param name="formula">The function, as text for people.</param>
-    /// <param name="denominator">A positive constant.</param>
-    /// <param name="isSymmetric">Whether f(a, b) = f(b, a) is proved.</param>
-    /// <param name="terms">The terms.</param>
     public static PairFunction<T, TSum> CreateForRows<T, TSum, TMaps>(
         string formula, Operand denominator, bool isSymmetric, params RowTerm[] terms)
         where TMaps : struct, IEqualityMaps
     {
-        ArgumentNullException.ThrowIfNull(formula);
-        ArgumentNullException.ThrowIfNull(terms);
         RequireTypes<T, TSum>(takesArguments: true);
-        if (Operand.Unwrap(denominator) is not { Operation: Operation.Constant, Constant: { Sign: > 0 } constant })
-            throw new ArgumentException(BadDenominator, nameof(denominator));
+        return new PairFunction<T, TSum>(RowFormula.Of<TMaps>(formula, denominator, isSymmetric, terms).Formula);
+    }
 
-        FormulaTerm[] plainTerms = Array.ConvertAll(terms, term => term.Term);
-        return new PairFunction<T, TSum>(
-            new Formula(formula, constant, plainTerms, new GeneratedMaps<TMaps>(), isSymmetric));
+    /// <summary>The same function of two numbers, which only compares them, and so may take an infinity.</summary>
+    public static PairFunction<T, TSum> OrInfinite<T, TSum>(PairFunction<T, TSum> function) =>
+        new LineFunction<T, TSum>(function.ToString(), LinesOf(function) with { MayBeInfinite = true });
+
+    /// <summary>
+    /// A function whose conditions round as C# does, with the lines of its reading as mathematics for the reductions.
+    /// </summary>
+    public static PairFunction<T, TSum> WithLines<T, TSum>(PairFunction<T, TSum> rounded, PairFunction<T, TSum> exact)
+    {
+        ArgumentNullException.ThrowIfNull(rounded);
+        return new LineFunction<T, TSum>(rounded.Formula, LinesOf(exact)) { Rounds = true };
+    }
+
+    /// <summary>f(x, y), exact and rounded once.</summary>
+    /// <exception cref="OverflowException">It does not fit <typeparamref name="TSum"/>.</exception>
+    public static TSum Evaluate<TLeft, TRight, TSum>(PairFunction<TLeft, TRight, TSum> function, TLeft x, TRight y)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        return function.SumBetween([x], [y]);
     }
 
     /// <summary>f(x, y), exact and rounded once.</summary>
@@ -56,21 +62,24 @@ public static class GeneratedFunction
     public static TSum Evaluate<T, TSum>(PairFunction<T, TSum> function, T x, T y)
     {
         ArgumentNullException.ThrowIfNull(function);
-        if (function is not LineFunction<T, TSum> { Lines: var lines })
+        if (function is not LineFunction<T, TSum> { Lines: var lines, Rounds: false })
             return function.SumBetween([x], [y], [(.., ..)])[0];
 
-        Rational value = lines.Evaluate(Exactly(x, nameof(x)), Exactly(y, nameof(y)));
+        Rational value = lines.Evaluate(
+            Exactly(x, nameof(x), lines.MayBeInfinite), Exactly(y, nameof(y), lines.MayBeInfinite));
         return Rounding<TSum>.TryRound(value.Numerator, value.Denominator, out TSum result)
             ? result
             : throw new OverflowException(
                 FormattableString.Invariant($"f({x}, {y}) does not fit in {typeof(TSum).Name}, where {function}."));
     }
 
-    internal static Rational Exactly<T>(T value, string name) => Number<T>.ToRational(value)
-        ?? throw new ArgumentException(
-            FormattableString.Invariant($"{name} is {value}, but an exact result needs finite arguments."), name);
+    internal static Rational Exactly<T>(T value, string name, bool mayBeInfinite = false) =>
+        Number<T>.IsAllowed(value, mayBeInfinite)
+            ? Number<T>.ToRational(value)
+            : throw new ArgumentException(
+                FormattableString.Invariant($"{name} is {value}, but an exact result needs finite arguments."), name);
 
-    private static void RequireTypes<T, TSum>(bool takesArguments)
+    internal static void RequireTypes<T, TSum>(bool takesArguments)
     {
         if (!takesArguments
             || !(Rounding<TSum>.IsInteger || typeof(TSum) == typeof(double) || typeof(TSum) == typeof(decimal)))
@@ -78,4 +87,8 @@ public static class GeneratedFunction
             throw new NotSupportedException($"There is no function of {typeof(T)} with sums of {typeof(TSum)}.");
         }
     }
+
+    private static LineFormula LinesOf<T, TSum>(PairFunction<T, TSum> function) =>
+        (function as LineFunction<T, TSum>)?.Lines
+        ?? throw new ArgumentException("It must be a function of two bare numbers.", nameof(function));
 }

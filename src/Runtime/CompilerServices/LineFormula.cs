@@ -12,13 +12,15 @@ namespace RangeF.CompilerServices;
 /// </summary>
 internal sealed record LineFormula(BigInteger Denominator, Term[] Terms)
 {
+    public bool MayBeInfinite { get; init; }
+
     public Rational Evaluate(Rational x, Rational y) =>
         Terms.Aggregate(Rational.Zero, (sum, term) => sum + term.Evaluate(x, y)) / Denominator;
 
     /// <summary>As a function over rows that have one column.</summary>
     public Formula ToFormula<T>(string text)
     {
-        var argument = Expression.Read(new PlainSource<T>());
+        var argument = Expression.Read(new PlainSource<T> { MayBeInfinite = MayBeInfinite });
         LevelMaps maps = Array.Find(Terms, term => term.Maps is not null)?.Maps ?? LevelMaps.Standard;
         FormulaTerm[] terms = Array.ConvertAll(Terms, term => term.ToFormulaTerm(argument));
 
@@ -29,8 +31,15 @@ internal sealed record LineFormula(BigInteger Denominator, Term[] Terms)
 }
 
 /// <summary>A function that still knows its lines.</summary>
-internal sealed class LineFunction<T, TSum>(string text, LineFormula lines)
-    : PairFunction<T, TSum>(lines.ToFormula<T>(text))
+internal sealed class LineFunction<T, TSum>(Formula formula, LineFormula lines) : PairFunction<T, TSum>(formula)
 {
+    public LineFunction(string text, LineFormula lines)
+        : this(lines.ToFormula<T>(text), lines)
+    {
+    }
+
     public LineFormula Lines => lines;
+
+    /// <summary>Whether its conditions round as C# does, so that it can differ from its lines beside them.</summary>
+    public bool Rounds { get; init; }
 }

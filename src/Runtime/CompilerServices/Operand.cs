@@ -17,6 +17,8 @@ public sealed class Operand
 
     private Operand(Expression expression) => _expression = expression;
 
+    internal Source Source => _expression.Source ?? throw new InvalidOperationException("This is not a column.");
+
     /// <summary>A constant.</summary>
     public static implicit operator Operand(long constant) => new(Expression.Of(constant));
 
@@ -60,6 +62,16 @@ public sealed class Operand
         return new(Expression.Read(new NumberSource<T, TValue>(text, read)));
     }
 
+    /// <summary>As <see cref="Number"/>, for a column that only reads fields, which any thread may do.</summary>
+    public static Operand Field<T, TValue>(string text, FieldReader<T, TValue> read)
+    {
+        ArgumentNullException.ThrowIfNull(read);
+        return new(Expression.Read(new NumberSource<T, TValue>(text, read)));
+    }
+
+    /// <summary>Stands for the column that a <see cref="RowFormula"/> is given at an index.</summary>
+    public static Operand Slot(int index) => new(Expression.Read(new Slot(index)));
+
     /// <summary>A column that is only compared for equality, with any column of its type and comparer.</summary>
     public static Operand Key<T, TKey>(string text, Func<T, TKey> read, IEqualityComparer<TKey>? comparer = null)
     {
@@ -81,6 +93,13 @@ public sealed class Operand
     public Operand Where(Operand guard) => _expression is { Source: { } source, First: null }
         ? new Operand(Expression.Read(source, Unwrap(guard)))
         : throw new InvalidOperationException("Only a column takes a guard, and only one.");
+
+    /// <summary>Lets this column be infinite, as it is only compared.</summary>
+    public Operand OrInfinite()
+    {
+        Source.MayBeInfinite = true;
+        return this;
+    }
 
     internal static Expression Unwrap(Operand operand)
     {

@@ -80,6 +80,46 @@ public sealed class ExampleTests
         "HuberPairs(2).SumWithin([0, 1, 5]) * 2",
         29);
 
+    [Fact]
+    public Task Above() => Check(
+        "[Piecewise] public static bool Above(double x, double y) => x > y;", "AbovePairs.SumWithin([3, 1, 2])", 2);
+
+    // The sale of day 3 looks back on 5 and 7, and that of day 2 on 5. The other shop's is alone.
+    [Fact]
+    public Task Recent() => Check(
+        """
+        internal sealed record Sale(string Shop, DateTime At, decimal Price);
+
+        [Piecewise]
+        public static decimal Recent(Sale a, Sale b, TimeSpan span) =>
+            a.Shop == b.Shop && b.At < a.At && a.At - b.At <= span ? b.Price : 0;
+        """,
+        """
+        RecentPairs(System.TimeSpan.FromDays(2)).SumBetween(
+            new Kernels.Sale[]
+            {
+                new("s", new(2025, 1, 1), 5), new("s", new(2025, 1, 3), 11), new("t", new(2025, 1, 2), 13), new("s", new(2025, 1, 2), 7),
+            },
+            [(.., ..)])[0]
+        """,
+        17);
+
+    [Fact]
+    public Task Covers() => Check(
+        """
+        internal sealed record Sale(string Shop, DateTime At, decimal Price);
+        internal sealed record Offer(string Shop, DateTime From, DateTime To);
+
+        [Piecewise]
+        public static bool Covers(Offer offer, Sale sale) => offer.Shop == sale.Shop && offer.From <= sale.At && sale.At < offer.To;
+        """,
+        """
+        CoversPairs.SumBetween(
+            [new("t", new(2025, 1, 1), new(2025, 1, 3)), new("s", new(2025, 1, 1), new(2025, 1, 3))],
+            [new("s", new(2025, 1, 1), 5), new("s", new(2025, 1, 3), 11), new("t", new(2025, 1, 2), 13), new("s", new(2025, 1, 2), 7)])
+        """,
+        3);
+
     private static async Task Check(string members, string call, long expected)
     {
         var build = Build.Of(Build.Kernels(members), Guest.Caller($"(long)(Kernels.{call})"));

@@ -7,27 +7,16 @@ partial class Kernels
 {
     /// <summary>Exact sums of <c>f(a, b) = [a.Died] * [a.Days &lt; b.Days] * [a.Risk > b.Risk]</c> over the pairs in or between ranges.</summary>
     /// <remarks>Cost: 1 two-comparison pass. A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges. Each further comparison costs up to log n times more.</remarks>
-    public static global::RangeF.PairFunction<global::Kernels.Patient, long> ConcordantPairs => __ConcordantPairs ?? (__ConcordantPairs = __CreateConcordantPairs());
-
-    private static global::RangeF.PairFunction<global::Kernels.Patient, long>? __ConcordantPairs;
-
-    private static global::RangeF.PairFunction<global::Kernels.Patient, long> __CreateConcordantPairs()
-    {
+    public static global::RangeF.PairFunction<global::Kernels.Patient, long> ConcordantPairs => __ConcordantPairs ?? (__ConcordantPairs =
         // The columns run as C#, never for each pair. Their warnings show where you wrote them.
         #pragma warning disable
-        var days = Operand.Number("a.Days", (global::Kernels.Patient a) => a.Days);
-        var risk = Operand.Number("a.Risk", (global::Kernels.Patient a) => a.Risk);
-        var died = Operand.Number("a.Died", (global::Kernels.Patient a) => a.Died);
+        global::RangeF.Generated.Terms.Formula.Over<global::Kernels.Patient, long>(
+            Operand.Field("a.Days", (in global::Kernels.Patient a) => a.Days),
+            Operand.Field("a.Risk", (in global::Kernels.Patient a) => a.Risk),
+            Operand.Field("a.Died", (in global::Kernels.Patient a) => a.Died)));
         #pragma warning restore
 
-        // Each term is its conditions, times a sum of products (weight of a, weight of b).
-        return GeneratedFunction.CreateForRows<global::Kernels.Patient, long, global::RangeF.Generated.BitLevels>(
-            "f(a, b) = [a.Died] * [a.Days < b.Days] * [a.Risk > b.Risk]",
-            denominator: 1,
-            isSymmetric: false,
-            // [a.Died] * [a.Days < b.Days] * [a.Risk > b.Risk]
-            RowTerm.Of(new[] { PairCondition.Greater(-days, -days), PairCondition.Greater(risk, risk) }, (died, 1)));
-    }
+    private static global::RangeF.PairFunction<global::Kernels.Patient, long>? __ConcordantPairs;
 
     public static partial long Concordant(global::Kernels.Patient a, global::Kernels.Patient b) => GeneratedFunction.Evaluate(global::Kernels.ConcordantPairs, a, b);
 }
@@ -36,12 +25,34 @@ namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
-    // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
-    // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
-    file readonly struct BitLevels : IEqualityMaps
+    file static class Terms
     {
-        public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+        public static readonly RowFormula Formula = CreateFormula();
 
-        public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        private static RowFormula CreateFormula()
+        {
+            var days = Operand.Slot(0);
+            var risk = Operand.Slot(1);
+            var died = Operand.Slot(2);
+
+            // Each term is its conditions, times a sum of products (weight of a, weight of b).
+            return RowFormula.Of<BitLevels>(
+                "f(a, b) = [a.Died] * [a.Days < b.Days] * [a.Risk > b.Risk]",
+                denominator: 1,
+                isSymmetric: false,
+                // [a.Died] * [a.Days < b.Days] * [a.Risk > b.Risk]
+                RowTerm.Of(
+                    new[] { PairCondition.Greater(-days, -days), PairCondition.Greater(risk, risk) },
+                    (died, 1)));
+        }
+
+        // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
+        // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
+        private readonly struct BitLevels : IEqualityMaps
+        {
+            public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+
+            public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        }
     }
 }

@@ -7,42 +7,50 @@ partial class Kernels
 {
     /// <summary>Exact sums of <c>f(x, y) = [x.HasValue] * [y.HasValue] * [x.Value > y.Value]</c> over the pairs in or between ranges.</summary>
     /// <remarks>Cost: 1 comparison pass. A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges.</remarks>
-    public static global::RangeF.PairFunction<double?, long> FallsPairs => __FallsPairs ?? (__FallsPairs = __CreateFallsPairs());
-
-    private static global::RangeF.PairFunction<double?, long>? __FallsPairs;
-
-    private static global::RangeF.PairFunction<double?, long> __CreateFallsPairs()
-    {
+    public static global::RangeF.PairFunction<double?, long> FallsPairs => __FallsPairs ?? (__FallsPairs =
         // The columns run as C#, never for each pair. Their warnings show where you wrote them.
         #pragma warning disable
-        var hasValue = Operand.Number("x.HasValue", (double? x) => x.HasValue);
-        var valueColumn = Operand.Number("x.Value", (double? x) => x.Value);
+        global::RangeF.Generated.Terms.Formula.Over<double?, long>(
+            Operand.Field("x.HasValue", (in double? x) => x.HasValue),
+            Operand.Field("x.Value", (in double? x) => x.Value)));
         #pragma warning restore
 
-        // These are read only for the items that their guards let through.
-        var leftValueColumn = valueColumn.Where(hasValue);
-        var rightValueColumn = valueColumn.Where(hasValue);
-
-        // Each term is its conditions, times a sum of products (weight of x, weight of y).
-        return GeneratedFunction.CreateForRows<double?, long, global::RangeF.Generated.BitLevels>(
-            "f(x, y) = [x.HasValue] * [y.HasValue] * [x.Value > y.Value]",
-            denominator: 1,
-            isSymmetric: false,
-            // [x.HasValue] * [y.HasValue] * [x.Value > y.Value]
-            RowTerm.Of(new[] { PairCondition.Greater(leftValueColumn, rightValueColumn) }, (hasValue, hasValue)));
-    }
+    private static global::RangeF.PairFunction<double?, long>? __FallsPairs;
 }
 
 namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
-    // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
-    // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
-    file readonly struct BitLevels : IEqualityMaps
+    file static class Terms
     {
-        public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+        public static readonly RowFormula Formula = CreateFormula();
 
-        public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        private static RowFormula CreateFormula()
+        {
+            var hasValue = Operand.Slot(0);
+            var value = Operand.Slot(1);
+
+            // These are read only for the items that their guards let through.
+            var leftValue = value.Where(hasValue);
+            var rightValue = value.Where(hasValue);
+
+            // Each term is its conditions, times a sum of products (weight of x, weight of y).
+            return RowFormula.Of<BitLevels>(
+                "f(x, y) = [x.HasValue] * [y.HasValue] * [x.Value > y.Value]",
+                denominator: 1,
+                isSymmetric: false,
+                // [x.HasValue] * [y.HasValue] * [x.Value > y.Value]
+                RowTerm.Of(new[] { PairCondition.Greater(leftValue, rightValue) }, (hasValue, hasValue)));
+        }
+
+        // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
+        // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
+        private readonly struct BitLevels : IEqualityMaps
+        {
+            public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+
+            public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        }
     }
 }

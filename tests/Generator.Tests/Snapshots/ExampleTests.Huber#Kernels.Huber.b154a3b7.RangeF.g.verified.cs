@@ -7,54 +7,61 @@ partial class Kernels
 {
     /// <summary>Exact sums of <c>f(x, y, delta) = ((4 * [delta &lt; 0] * delta * x - 4 * [delta &lt; 0] * delta * y) * [x > y] + (-[delta > 0] * (delta * delta - 2 * delta * x + x * x) - 2 * [delta > 0] * (delta - x) * y - [delta > 0] * y ...</c> over the pairs in or between ranges.</summary>
     /// <remarks>Cost: 8 comparison passes. A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges.</remarks>
-    public static global::RangeF.PairFunction<double, double> HuberPairs(double delta)
-    {
+    public static global::RangeF.PairFunction<double, double> HuberPairs(double delta) =>
         // The columns run as C#, never for each pair. Their warnings show where you wrote them.
         #pragma warning disable
-        var item = Operand.Number("x", (double x) => x);
-        var deltaColumn = Operand.Shared("delta", () => delta);
+        global::RangeF.Generated.Terms.Formula.Over<double, double>(
+            Operand.Field("x", (in double x) => x),
+            Operand.Shared("delta", () => delta));
         #pragma warning restore
-
-        // Each term is its conditions, times a sum of products (weight of x, weight of y).
-        return GeneratedFunction.CreateForRows<double, double, global::RangeF.Generated.BitLevels>(
-            "f(x, y, delta) = ((4 * [delta < 0] * delta * x - 4 * [delta < 0] * delta * y) * [x > y] + (-[delta > 0] * (delta * delta - 2 * delta * x + x * x) - 2 * [delta > 0] * (delta - x) * y - [delta > 0] * y * y) * [x - delta > y] + ([delta > 0] * (delta * delta + 2 * delta * x + x * x) - 2 * [delta > 0] * (delta + x) * y + [delta > 0] * y * y) * [x + delta > y] - delta * delta - 2 * delta * x + 2 * delta * y) / 2",
-            denominator: 2,
-            isSymmetric: true,
-            // (4 * [delta < 0] * delta * x - 4 * [delta < 0] * delta * y) * [x > y]
-            RowTerm.Of(
-                new[] { PairCondition.Greater(item, item) },
-                (4 * (deltaColumn < 0) * deltaColumn * item, 1),
-                (-4 * (deltaColumn < 0) * deltaColumn, item)),
-            // (-[delta > 0] * (delta * delta - 2 * delta * x + x * x) - 2 * [delta > 0] * (delta - x) * y - [delta > 0] * y * y) * [x - delta > y]
-            RowTerm.Of(
-                new[] { PairCondition.Greater(item - deltaColumn, item) },
-                (-(deltaColumn > 0) * (deltaColumn * deltaColumn - 2 * deltaColumn * item + item * item), 1),
-                (-2 * (deltaColumn > 0) * (deltaColumn - item), item),
-                (-(deltaColumn > 0), item * item)),
-            // ([delta > 0] * (delta * delta + 2 * delta * x + x * x) - 2 * [delta > 0] * (delta + x) * y + [delta > 0] * y * y) * [x + delta > y]
-            RowTerm.Of(
-                new[] { PairCondition.Greater(item + deltaColumn, item) },
-                ((deltaColumn > 0) * (deltaColumn * deltaColumn + 2 * deltaColumn * item + item * item), 1),
-                (-2 * (deltaColumn > 0) * (deltaColumn + item), item),
-                (deltaColumn > 0, item * item)),
-            // -delta * delta - 2 * delta * x + 2 * delta * y
-            RowTerm.Of(
-                new PairCondition[0],
-                (-deltaColumn * deltaColumn - 2 * deltaColumn * item, 1),
-                (2 * deltaColumn, item)));
-    }
 }
 
 namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
-    // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
-    // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
-    file readonly struct BitLevels : IEqualityMaps
+    file static class Terms
     {
-        public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+        public static readonly RowFormula Formula = CreateFormula();
 
-        public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        private static RowFormula CreateFormula()
+        {
+            var item = Operand.Slot(0);
+            var delta = Operand.Slot(1);
+
+            // Each term is its conditions, times a sum of products (weight of x, weight of y).
+            return RowFormula.Of<BitLevels>(
+                "f(x, y, delta) = ((4 * [delta < 0] * delta * x - 4 * [delta < 0] * delta * y) * [x > y] + (-[delta > 0] * (delta * delta - 2 * delta * x + x * x) - 2 * [delta > 0] * (delta - x) * y - [delta > 0] * y * y) * [x - delta > y] + ([delta > 0] * (delta * delta + 2 * delta * x + x * x) - 2 * [delta > 0] * (delta + x) * y + [delta > 0] * y * y) * [x + delta > y] - delta * delta - 2 * delta * x + 2 * delta * y) / 2",
+                denominator: 2,
+                isSymmetric: true,
+                // (4 * [delta < 0] * delta * x - 4 * [delta < 0] * delta * y) * [x > y]
+                RowTerm.Of(
+                    new[] { PairCondition.Greater(item, item) },
+                    (4 * (delta < 0) * delta * item, 1),
+                    (-4 * (delta < 0) * delta, item)),
+                // (-[delta > 0] * (delta * delta - 2 * delta * x + x * x) - 2 * [delta > 0] * (delta - x) * y - [delta > 0] * y * y) * [x - delta > y]
+                RowTerm.Of(
+                    new[] { PairCondition.Greater(item - delta, item) },
+                    (-(delta > 0) * (delta * delta - 2 * delta * item + item * item), 1),
+                    (-2 * (delta > 0) * (delta - item), item),
+                    (-(delta > 0), item * item)),
+                // ([delta > 0] * (delta * delta + 2 * delta * x + x * x) - 2 * [delta > 0] * (delta + x) * y + [delta > 0] * y * y) * [x + delta > y]
+                RowTerm.Of(
+                    new[] { PairCondition.Greater(item + delta, item) },
+                    ((delta > 0) * (delta * delta + 2 * delta * item + item * item), 1),
+                    (-2 * (delta > 0) * (delta + item), item),
+                    (delta > 0, item * item)),
+                // -delta * delta - 2 * delta * x + 2 * delta * y
+                RowTerm.Of(new PairCondition[0], (-delta * delta - 2 * delta * item, 1), (2 * delta, item)));
+        }
+
+        // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
+        // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
+        private readonly struct BitLevels : IEqualityMaps
+        {
+            public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+
+            public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        }
     }
 }

@@ -7,54 +7,62 @@ partial class Kernels
 {
     /// <summary>Exact sums of <c>f(a, b) = 4 * [a.X > b.X] * [a.Y > b.Y] + 2 * [a.X > b.X] * [a.Y == b.Y] + 2 * [a.X == b.X] * [a.Y > b.Y] - 2 * [a.X > b.X] - 2 * [a.Y > b.Y] + [a.X == b.X] * [a.Y == b.Y] - [a.Y == b.Y] - [a.X == b.X...</c> over the pairs in or between ranges.</summary>
     /// <remarks>Cost: 1 two-comparison pass and 4 comparison passes and 3 equality passes. A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges. Each further comparison costs up to log n times more.</remarks>
-    public static global::RangeF.PairFunction<(double X, double Y), long> KendallPairs => __KendallPairs ?? (__KendallPairs = __CreateKendallPairs());
-
-    private static global::RangeF.PairFunction<(double X, double Y), long>? __KendallPairs;
-
-    private static global::RangeF.PairFunction<(double X, double Y), long> __CreateKendallPairs()
-    {
+    public static global::RangeF.PairFunction<(double X, double Y), long> KendallPairs => __KendallPairs ?? (__KendallPairs =
         // The columns run as C#, never for each pair. Their warnings show where you wrote them.
         #pragma warning disable
-        var x = Operand.Number("a.X", ((double X, double Y) a) => a.X);
-        var y = Operand.Number("a.Y", ((double X, double Y) a) => a.Y);
+        global::RangeF.Generated.Terms.Formula.Over<(double X, double Y), long>(
+            Operand.Field("a.X", (in (double X, double Y) a) => a.X),
+            Operand.Field("a.Y", (in (double X, double Y) a) => a.Y)));
         #pragma warning restore
 
-        // Each term is its conditions, times a sum of products (weight of a, weight of b).
-        return GeneratedFunction.CreateForRows<(double X, double Y), long, global::RangeF.Generated.BitLevels>(
-            "f(a, b) = 4 * [a.X > b.X] * [a.Y > b.Y] + 2 * [a.X > b.X] * [a.Y == b.Y] + 2 * [a.X == b.X] * [a.Y > b.Y] - 2 * [a.X > b.X] - 2 * [a.Y > b.Y] + [a.X == b.X] * [a.Y == b.Y] - [a.Y == b.Y] - [a.X == b.X] + 1",
-            denominator: 1,
-            isSymmetric: true,
-            // 4 * [a.X > b.X] * [a.Y > b.Y]
-            RowTerm.Of(new[] { PairCondition.Greater(x, x), PairCondition.Greater(y, y) }, (4, 1)),
-            // 2 * [a.X > b.X] * [a.Y == b.Y]
-            RowTerm.Of(new[] { PairCondition.Greater(x, x), PairCondition.Equal(y, y) }, (2, 1)),
-            // 2 * [a.X == b.X] * [a.Y > b.Y]
-            RowTerm.Of(new[] { PairCondition.Equal(x, x), PairCondition.Greater(y, y) }, (2, 1)),
-            // -2 * [a.X > b.X]
-            RowTerm.Of(new[] { PairCondition.Greater(x, x) }, (-2, 1)),
-            // -2 * [a.Y > b.Y]
-            RowTerm.Of(new[] { PairCondition.Greater(y, y) }, (-2, 1)),
-            // [a.X == b.X] * [a.Y == b.Y]
-            RowTerm.Of(new[] { PairCondition.Equal(x, x), PairCondition.Equal(y, y) }, (1, 1)),
-            // -[a.Y == b.Y]
-            RowTerm.Of(new[] { PairCondition.Equal(y, y) }, (-1, 1)),
-            // -[a.X == b.X]
-            RowTerm.Of(new[] { PairCondition.Equal(x, x) }, (-1, 1)),
-            // 1
-            RowTerm.Of(new PairCondition[0], (1, 1)));
-    }
+    private static global::RangeF.PairFunction<(double X, double Y), long>? __KendallPairs;
 }
 
 namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
-    // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
-    // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
-    file readonly struct BitLevels : IEqualityMaps
+    file static class Terms
     {
-        public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+        public static readonly RowFormula Formula = CreateFormula();
 
-        public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        private static RowFormula CreateFormula()
+        {
+            var x = Operand.Slot(0);
+            var y = Operand.Slot(1);
+
+            // Each term is its conditions, times a sum of products (weight of a, weight of b).
+            return RowFormula.Of<BitLevels>(
+                "f(a, b) = 4 * [a.X > b.X] * [a.Y > b.Y] + 2 * [a.X > b.X] * [a.Y == b.Y] + 2 * [a.X == b.X] * [a.Y > b.Y] - 2 * [a.X > b.X] - 2 * [a.Y > b.Y] + [a.X == b.X] * [a.Y == b.Y] - [a.Y == b.Y] - [a.X == b.X] + 1",
+                denominator: 1,
+                isSymmetric: true,
+                // 4 * [a.X > b.X] * [a.Y > b.Y]
+                RowTerm.Of(new[] { PairCondition.Greater(x, x), PairCondition.Greater(y, y) }, (4, 1)),
+                // 2 * [a.X > b.X] * [a.Y == b.Y]
+                RowTerm.Of(new[] { PairCondition.Greater(x, x), PairCondition.Equal(y, y) }, (2, 1)),
+                // 2 * [a.X == b.X] * [a.Y > b.Y]
+                RowTerm.Of(new[] { PairCondition.Equal(x, x), PairCondition.Greater(y, y) }, (2, 1)),
+                // -2 * [a.X > b.X]
+                RowTerm.Of(new[] { PairCondition.Greater(x, x) }, (-2, 1)),
+                // -2 * [a.Y > b.Y]
+                RowTerm.Of(new[] { PairCondition.Greater(y, y) }, (-2, 1)),
+                // [a.X == b.X] * [a.Y == b.Y]
+                RowTerm.Of(new[] { PairCondition.Equal(x, x), PairCondition.Equal(y, y) }, (1, 1)),
+                // -[a.Y == b.Y]
+                RowTerm.Of(new[] { PairCondition.Equal(y, y) }, (-1, 1)),
+                // -[a.X == b.X]
+                RowTerm.Of(new[] { PairCondition.Equal(x, x) }, (-1, 1)),
+                // 1
+                RowTerm.Of(new PairCondition[0], (1, 1)));
+        }
+
+        // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
+        // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
+        private readonly struct BitLevels : IEqualityMaps
+        {
+            public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+
+            public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        }
     }
 }

@@ -7,36 +7,46 @@ partial class Kernels
 {
     /// <summary>Exact sums of <c>f(x, y, radius) = -[radius > 0] * [x - radius >= y] + [radius > 0] * [x + radius > y]</c> over the pairs in or between ranges.</summary>
     /// <remarks>Cost: 2 comparison passes. A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges.</remarks>
-    public static global::RangeF.PairFunction<double, long> NearPairs(double radius)
-    {
+    public static global::RangeF.PairFunction<double, long> NearPairs(double radius) =>
         // The columns run as C#, never for each pair. Their warnings show where you wrote them.
         #pragma warning disable
-        var item = Operand.Number("x", (double x) => x);
-        var radiusColumn = Operand.Shared("radius", () => radius);
+        global::RangeF.Generated.Terms.Formula.Over<double, long>(
+            Operand.Field("x", (in double x) => x),
+            Operand.Shared("radius", () => radius));
         #pragma warning restore
-
-        // Each term is its conditions, times a sum of products (weight of x, weight of y).
-        return GeneratedFunction.CreateForRows<double, long, global::RangeF.Generated.BitLevels>(
-            "f(x, y, radius) = -[radius > 0] * [x - radius >= y] + [radius > 0] * [x + radius > y]",
-            denominator: 1,
-            isSymmetric: true,
-            // -[radius > 0] * [x - radius >= y]
-            RowTerm.Of(new[] { PairCondition.AtLeast(item - radiusColumn, item) }, (-(radiusColumn > 0), 1)),
-            // [radius > 0] * [x + radius > y]
-            RowTerm.Of(new[] { PairCondition.Greater(item + radiusColumn, item) }, (radiusColumn > 0, 1)));
-    }
 }
 
 namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
-    // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
-    // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
-    file readonly struct BitLevels : IEqualityMaps
+    file static class Terms
     {
-        public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+        public static readonly RowFormula Formula = CreateFormula();
 
-        public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        private static RowFormula CreateFormula()
+        {
+            var item = Operand.Slot(0);
+            var radius = Operand.Slot(1);
+
+            // Each term is its conditions, times a sum of products (weight of x, weight of y).
+            return RowFormula.Of<BitLevels>(
+                "f(x, y, radius) = -[radius > 0] * [x - radius >= y] + [radius > 0] * [x + radius > y]",
+                denominator: 1,
+                isSymmetric: true,
+                // -[radius > 0] * [x - radius >= y]
+                RowTerm.Of(new[] { PairCondition.AtLeast(item - radius, item) }, (-(radius > 0), 1)),
+                // [radius > 0] * [x + radius > y]
+                RowTerm.Of(new[] { PairCondition.Greater(item + radius, item) }, (radius > 0, 1)));
+        }
+
+        // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
+        // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
+        private readonly struct BitLevels : IEqualityMaps
+        {
+            public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+
+            public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        }
     }
 }

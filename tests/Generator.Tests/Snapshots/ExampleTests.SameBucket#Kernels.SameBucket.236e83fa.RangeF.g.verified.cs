@@ -7,37 +7,43 @@ partial class Kernels
 {
     /// <summary>Exact sums of <c>f(x, y) = [(x / 10) == (y / 10)]</c> over the pairs in or between ranges.</summary>
     /// <remarks>Cost: 1 equality pass. A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges.</remarks>
-    public static global::RangeF.PairFunction<long, long> SameBucketPairs => __SameBucketPairs ?? (__SameBucketPairs = __CreateSameBucketPairs());
-
-    private static global::RangeF.PairFunction<long, long>? __SameBucketPairs;
-
-    private static global::RangeF.PairFunction<long, long> __CreateSameBucketPairs()
-    {
+    public static global::RangeF.PairFunction<long, long> SameBucketPairs => __SameBucketPairs ?? (__SameBucketPairs =
         // The columns run as C#, never for each pair. Their warnings show where you wrote them.
         #pragma warning disable
-        var column = Operand.Number("x / 10", (long x) => x / 10);
+        global::RangeF.Generated.Terms.Formula.Over<long, long>(Operand.Number("x / 10", (long x) => x / 10)));
         #pragma warning restore
 
-        // Each term is its conditions, times a sum of products (weight of x, weight of y).
-        return GeneratedFunction.CreateForRows<long, long, global::RangeF.Generated.BitLevels>(
-            "f(x, y) = [(x / 10) == (y / 10)]",
-            denominator: 1,
-            isSymmetric: true,
-            // [(x / 10) == (y / 10)]
-            RowTerm.Of(new[] { PairCondition.Equal(column, column) }, (1, 1)));
-    }
+    private static global::RangeF.PairFunction<long, long>? __SameBucketPairs;
 }
 
 namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
-    // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
-    // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
-    file readonly struct BitLevels : IEqualityMaps
+    file static class Terms
     {
-        public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+        public static readonly RowFormula Formula = CreateFormula();
 
-        public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        private static RowFormula CreateFormula()
+        {
+            var column = Operand.Slot(0);
+
+            // Each term is its conditions, times a sum of products (weight of x, weight of y).
+            return RowFormula.Of<BitLevels>(
+                "f(x, y) = [(x / 10) == (y / 10)]",
+                denominator: 1,
+                isSymmetric: true,
+                // [(x / 10) == (y / 10)]
+                RowTerm.Of(new[] { PairCondition.Equal(column, column) }, (1, 1)));
+        }
+
+        // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
+        // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
+        private readonly struct BitLevels : IEqualityMaps
+        {
+            public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+
+            public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        }
     }
 }

@@ -7,50 +7,60 @@ partial class Kernels
 {
     /// <summary>Exact sums of <c>f(a, b) = [a.Clicked] * a.Weight * (1 - [b.Clicked]) * b.Weight * [a.User == b.User] * [a.Score > b.Score]</c> over the pairs in or between ranges.</summary>
     /// <remarks>Cost: 1 comparison pass. A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges.</remarks>
-    public static global::RangeF.PairFunction<global::Kernels.Click, double> WinsPairs => __WinsPairs ?? (__WinsPairs = __CreateWinsPairs());
-
-    private static global::RangeF.PairFunction<global::Kernels.Click, double>? __WinsPairs;
-
-    private static global::RangeF.PairFunction<global::Kernels.Click, double> __CreateWinsPairs()
-    {
+    public static global::RangeF.PairFunction<global::Kernels.Click, double> WinsPairs => __WinsPairs ?? (__WinsPairs =
         // The columns run as C#, never for each pair. Their warnings show where you wrote them.
         #pragma warning disable
-        var clicked = Operand.Number("a.Clicked", (global::Kernels.Click a) => a.Clicked);
-        var user = Operand.Key<global::Kernels.Click, string>("a.User", a => a.User);
-        var score = Operand.Number("a.Score", (global::Kernels.Click a) => a.Score);
-        var weight = Operand.Number("a.Weight", (global::Kernels.Click a) => a.Weight);
+        global::RangeF.Generated.Terms.Formula.Over<global::Kernels.Click, double>(
+            Operand.Field("a.Clicked", (in global::Kernels.Click a) => a.Clicked),
+            Operand.Key<global::Kernels.Click, string>("a.User", a => a.User),
+            Operand.Field("a.Score", (in global::Kernels.Click a) => a.Score),
+            Operand.Field("a.Weight", (in global::Kernels.Click a) => a.Weight)));
         #pragma warning restore
 
-        // These are read only for the items that their guards let through.
-        var leftUser = user.Where(clicked);
-        var rightUser = user.Where(1 - clicked);
-        var leftScore = score.Where(clicked);
-        var rightScore = score.Where(1 - clicked);
-        var leftWeight = weight.Where(clicked);
-        var rightWeight = weight.Where(1 - clicked);
-
-        // Each term is its conditions, times a sum of products (weight of a, weight of b).
-        return GeneratedFunction.CreateForRows<global::Kernels.Click, double, global::RangeF.Generated.BitLevels>(
-            "f(a, b) = [a.Clicked] * a.Weight * (1 - [b.Clicked]) * b.Weight * [a.User == b.User] * [a.Score > b.Score]",
-            denominator: 1,
-            isSymmetric: false,
-            // [a.Clicked] * a.Weight * (1 - [b.Clicked]) * b.Weight * [a.User == b.User] * [a.Score > b.Score]
-            RowTerm.Of(
-                new[] { PairCondition.Equal(leftUser, rightUser), PairCondition.Greater(leftScore, rightScore) },
-                (clicked * leftWeight, (1 - clicked) * rightWeight)));
-    }
+    private static global::RangeF.PairFunction<global::Kernels.Click, double>? __WinsPairs;
 }
 
 namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
-    // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
-    // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
-    file readonly struct BitLevels : IEqualityMaps
+    file static class Terms
     {
-        public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+        public static readonly RowFormula Formula = CreateFormula();
 
-        public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        private static RowFormula CreateFormula()
+        {
+            var clicked = Operand.Slot(0);
+            var user = Operand.Slot(1);
+            var score = Operand.Slot(2);
+            var weight = Operand.Slot(3);
+
+            // These are read only for the items that their guards let through.
+            var leftUser = user.Where(clicked);
+            var rightUser = user.Where(1 - clicked);
+            var leftScore = score.Where(clicked);
+            var rightScore = score.Where(1 - clicked);
+            var leftWeight = weight.Where(clicked);
+            var rightWeight = weight.Where(1 - clicked);
+
+            // Each term is its conditions, times a sum of products (weight of a, weight of b).
+            return RowFormula.Of<BitLevels>(
+                "f(a, b) = [a.Clicked] * a.Weight * (1 - [b.Clicked]) * b.Weight * [a.User == b.User] * [a.Score > b.Score]",
+                denominator: 1,
+                isSymmetric: false,
+                // [a.Clicked] * a.Weight * (1 - [b.Clicked]) * b.Weight * [a.User == b.User] * [a.Score > b.Score]
+                RowTerm.Of(
+                    new[] { PairCondition.Equal(leftUser, rightUser), PairCondition.Greater(leftScore, rightScore) },
+                    (clicked * leftWeight, (1 - clicked) * rightWeight)));
+        }
+
+        // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.
+        // So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.
+        private readonly struct BitLevels : IEqualityMaps
+        {
+            public int Left(int rank, int level) => (rank >> level >> 1) | (((rank >> level) & 1) - 1);
+
+            public int Right(int rank, int level) => (rank >> level >> 1) | -((rank >> level) & 1);
+        }
     }
 }

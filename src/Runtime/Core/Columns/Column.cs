@@ -46,7 +46,7 @@ internal sealed class IntegerColumn(Buffer<long> keys) : KeyedColumn(keys)
     }
 }
 
-/// <summary>Finite doubles, as the keys of <see cref="Doubles"/>.</summary>
+/// <summary>Doubles other than NaN, as the keys of <see cref="Doubles"/>.</summary>
 internal sealed class RealColumn(Buffer<long> keys) : KeyedColumn(keys)
 {
     public override Rational ValueOf(long key) => Doubles.ValueOf(key);

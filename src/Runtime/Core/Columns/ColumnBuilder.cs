@@ -8,45 +8,66 @@ namespace RangeF.Core.Columns;
 /// <summary>
 /// A column while it is being read. Guards may let its items through in several turns. An item that is never read is 0.
 /// </summary>
-internal sealed class ColumnBuilder(Storage storage, int length, Arena arena)
+/// <param name="storage">How it holds its numbers.</param>
+/// <param name="length">The number of items.</param>
+/// <param name="isWhole">Whether its first turn reads every item.</param>
+/// <param name="arena">For the column.</param>
+internal sealed class ColumnBuilder(Storage storage, int length, bool isWhole, Arena arena)
 {
-    public Buffer<long> Keys { get; } = storage == Storage.Wide ? default : arena.Take<long>(length);
+    // −1 for each item that has been read.
+    private readonly Buffer<sbyte> _wasRead = isWhole ? default : arena.Zeros<sbyte>(length);
 
-    public Buffer<WideNumber> Numbers { get; } = storage == Storage.Wide ? arena.Take<WideNumber>(length) : default;
+    public Buffer<long> Keys { get; } = storage == Storage.Wide ? default : Take<long>(length, isWhole, arena);
+
+    public Buffer<WideNumber> Numbers { get; } =
+        storage == Storage.Wide ? Take<WideNumber>(length, isWhole, arena) : default;
+
+    public bool IsWhole => _wasRead.IsMissing;
 
     /// <summary>Whether every item has been read.</summary>
     public bool IsComplete { get; set; }
 
-    /// <summary>−1 for each item that has been read, once only some of them are.</summary>
-    public Buffer<sbyte> WasRead { get; private set; }
-
-    public void StartPartialReading()
+    /// <summary>
+    /// Of the items from a position on that are wanted, gives those that are still unread, and counts them as read. In
+    /// both masks, missing stands for all.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public Buffer<sbyte> Claim(Buffer<sbyte> wanted, int start, int count, Arena temporary)
     {
-        if (WasRead.IsMissing)
+        if (IsWhole)
+            return default;
+
+        Span<sbyte> wasRead = _wasRead.Span.Slice(start, count);
+        if (!wasRead.Contains<sbyte>(-1))
         {
-            WasRead = arena.Zeros<sbyte>(length);
-            Keys.Span.Clear();
-            Numbers.Span.Clear();
+            if (wanted.IsMissing)
+                wasRead.Fill(-1);
+            else
+                wanted.Span.CopyTo(wasRead);
+
+            return wanted;
         }
+
+        Buffer<sbyte> unread = temporary.Take<sbyte>(count);
+        for (int i = 0; i < count; i++)
+        {
+            sbyte isWanted = wanted.IsMissing ? (sbyte)-1 : wanted[i];
+            unread[i] = (sbyte)(isWanted & ~wasRead[i]);
+            wasRead[i] |= isWanted;
+        }
+
+        return unread;
     }
 
-    /// <summary>Returns false for a NaN or an infinity.</summary>
     [MethodImpl(Jit.Inline)]
-    public bool TrySet<TValue>(int position, TValue value)
+    public void Set<TValue>(int position, TValue value)
     {
         if (Number<TValue>.IsReal)
-        {
-            double real = Number<TValue>.ToReal(value);
-            Keys[position] = Doubles.KeyOf(real);
-            return double.IsFinite(real);
-        }
-
-        if (Number<TValue>.IsWide)
+            Keys[position] = Doubles.KeyOf(Number<TValue>.ToReal(value));
+        else if (Number<TValue>.IsWide)
             Numbers[position] = Number<TValue>.ToWide(value);
         else
             Keys[position] = Number<TValue>.ToInteger(value);
-
-        return true;
     }
 
     public Column ToColumn(Work work) => storage switch
@@ -55,4 +76,7 @@ internal sealed class ColumnBuilder(Storage storage, int length, Arena arena)
         Storage.Wide => WideColumn.Of(Numbers, arena, work),
         _ => new IntegerColumn(Keys),
     };
+
+    private static Buffer<T> Take<T>(int length, bool isWhole, Arena arena)
+        where T : unmanaged => isWhole ? arena.Take<T>(length) : arena.Zeros<T>(length);
 }

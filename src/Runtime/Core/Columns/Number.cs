@@ -69,8 +69,13 @@ internal static class Number<TValue>
         _ => new WideNumber((UInt128)(object)value!, false, 0),
     };
 
-    /// <summary>Null for a NaN or an infinity.</summary>
-    public static Rational? ToRational(TValue value)
+    /// <summary>False for a NaN, and for an infinity where there may be none.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static bool IsAllowed(TValue value, bool mayBeInfinite) =>
+        !IsReal || double.IsFinite(ToReal(value)) || (mayBeInfinite && !double.IsNaN(ToReal(value)));
+
+    /// <summary>Of a value that is no NaN.</summary>
+    public static Rational ToRational(TValue value)
     {
         if (IsWide)
         {
@@ -79,9 +84,7 @@ internal static class Number<TValue>
             return new Rational(number.IsNegative ? -magnitude : magnitude, BigInteger.Pow(10, number.DecimalPlaces));
         }
 
-        return !IsReal ? new Rational(ToInteger(value), 1)
-            : double.IsFinite(ToReal(value)) ? Doubles.ValueOf(Doubles.KeyOf(ToReal(value)))
-            : null;
+        return IsReal ? Doubles.ValueOf(Doubles.KeyOf(ToReal(value))) : new Rational(ToInteger(value), 1);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using RangeF.Core.Exact;
-using RangeF.Core.Execution;
 using RangeF.Core.Simd;
 
 namespace RangeF.Core.Columns;
@@ -10,34 +9,13 @@ namespace RangeF.Core.Columns;
 /// <summary>Items that are numbers themselves.</summary>
 internal sealed class PlainSource<T>() : ItemSource<T>("the value", StorageOf<T>())
 {
+    public override bool IsPlain => true;
+
     public override void Read(Items<T> items, int from, int to, ColumnBuilder column, Numberings numberings)
     {
         int end = from + Copy(items.Values[from..to], items.Offset + from, column);
         if (end < to)
-            throw NotFinite(items.Name, end, items.Values[end]);
-    }
-
-    /// <summary>No code of the user's runs, so any thread may read.</summary>
-    public unsafe void ReadOnThreads(Items<T> items, ColumnBuilder column, Work work)
-    {
-        bool areFinite = true;
-        int offset = items.Offset;
-        fixed (byte* pinned = &Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(items.Values)))
-        {
-            byte* first = pinned;
-            work.ForStrides(items.Values.Length, (from, to) =>
-            {
-                var values = new ReadOnlySpan<T>(Unsafe.Add<T>(first, from), to - from);
-                if (Copy(values, offset + from, column) < values.Length)
-                    areFinite = false;
-            });
-        }
-
-        if (!areFinite)
-        {
-            // The error names the first such value, whichever thread met one.
-            Read(items, 0, items.Values.Length, column, new Numberings());
-        }
+            throw NotAllowed(items.Name, end, items.Values[end]);
     }
 
     public override void Read(Items<T> items, ReadOnlySpan<int> indices, ColumnBuilder column, Numberings numberings)
@@ -46,9 +24,9 @@ internal sealed class PlainSource<T>() : ItemSource<T>("the value", StorageOf<T>
             Read(items, index, index + 1, column, numberings);
     }
 
-    /// <summary>Returns how many it copied, which is all before the first that is not finite.</summary>
+    /// <summary>Returns how many it copied, which is all before the first that is not allowed.</summary>
     [MethodImpl(Jit.Hot)]
-    private static int Copy(ReadOnlySpan<T> values, int position, ColumnBuilder column)
+    private int Copy(ReadOnlySpan<T> values, int position, ColumnBuilder column)
     {
         int done = 0;
         if (typeof(T) == typeof(long) || typeof(T) == typeof(double))
@@ -59,8 +37,8 @@ internal sealed class PlainSource<T>() : ItemSource<T>("the value", StorageOf<T>
                 column.Keys.Span.Slice(position, values.Length));
         }
 
-        while (done < values.Length && column.TrySet(position + done, values[done]))
-            done++;
+        for (; done < values.Length && Number<T>.IsAllowed(values[done], MayBeInfinite); done++)
+            column.Set(position + done, values[done]);
 
         return done;
     }
@@ -87,8 +65,6 @@ internal sealed class PlainSource<T>() : ItemSource<T>("the value", StorageOf<T>
         return done * Vector<long>.Count;
     }
 
-    private static ArgumentException NotFinite(string name, int index, T value) => new(
-        FormattableString.Invariant(
-            $"{name}[{index}] is {value}, but an exact sum needs finite values. Remove or replace it."),
-        name);
+    private ArgumentException NotAllowed(string name, int index, T value) => new(
+        FormattableString.Invariant($"{name}[{index}] is {value}, {Demand}. Remove or replace it."), name);
 }

@@ -6,11 +6,15 @@ using RangeF.Core.Simd;
 
 namespace RangeF.Core.Exact;
 
-/// <summary>A finite double as a 64-bit key that sorts as it does, and as an integer times a power of two.</summary>
+/// <summary>
+/// A double as a 64-bit key that sorts as it does, and as an integer times a power of two. An infinity is ±2¹⁰²⁴.
+/// </summary>
 internal static class Doubles
 {
     public const int FractionBits = 52;
     public const int LeastExponent = -1074;
+
+    private const int InfiniteExponent = 1024;
 
     private static ReadOnlySpan<long> LaneNumbers => [0, 1, 2, 3, 4, 5, 6, 7];
 
@@ -77,7 +81,7 @@ internal static class Doubles
         return most == 0
             ? Precision.Zero
             : new Precision(
-                Math.ILogB(BitConverter.UInt64BitsToDouble(least + 1)),
-                Math.Log2(BitConverter.Int64BitsToDouble(most)));
+                Math.Min(Math.ILogB(BitConverter.UInt64BitsToDouble(least + 1)), InfiniteExponent),
+                Math.Min(Math.Log2(BitConverter.Int64BitsToDouble(most)), InfiniteExponent));
     }
 }

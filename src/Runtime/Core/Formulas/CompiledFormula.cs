@@ -27,13 +27,16 @@ internal sealed record CompiledTerm(
 /// A formula for one query: its parameters are constants, and its columns hold integers or doubles. Every number in it
 /// then has a power of two as its denominator, and f is the sum of the terms over one odd <see cref="Divisor"/>.
 /// </summary>
-internal sealed class CompiledFormula(Formula formula, Rational?[] bindings)
+internal sealed class CompiledFormula(Formula formula, Binding[] bindings)
 {
     // Neither changes once it is made, so a thread that loses a race only repeats the work.
     private volatile Regrouping? _byLeft;
     private volatile Regrouping? _byRight;
 
     public Formula Formula => formula;
+
+    /// <summary>What the columns take for each item, at most.</summary>
+    public required long ColumnBytes { get; init; }
 
     public required int NodeCount { get; init; }
 
@@ -62,7 +65,7 @@ internal sealed class CompiledFormula(Formula formula, Rational?[] bindings)
     /// <summary>The bits that a weight's limbs must leave free for the regroupings.</summary>
     public int BitsAddedTo(Node weight) => Math.Max(ByLeft.BitsAddedTo(weight), ByRight.BitsAddedTo(weight));
 
-    public bool IsFor(Rational?[] others)
+    public bool IsFor(Binding[] others)
     {
         for (int source = 0; source < bindings.Length; source++)
         {

@@ -8,14 +8,14 @@ namespace RangeF.Core.Formulas;
 /// <summary>
 /// Turns a formula's expressions into shared nodes, once its parameters and its columns' units are known.
 /// </summary>
-internal sealed class Compiler(Formula formula, Rational?[] bindings)
+internal sealed class Compiler(Formula formula, Source[] sources, Binding[] bindings)
 {
     private readonly NodeTable _nodes = new();
     private readonly Dictionary<Expression, Scaled> _simplified = [];
     private readonly List<KeyNodes> _keys = [];
     private readonly List<CompiledTerm> _terms = [];
 
-    public CompiledFormula Compile()
+    public CompiledFormula Compile(long columnBytes)
     {
         BigInteger divisor = OddDivisor();
         int mostComparisons = 0;
@@ -28,6 +28,7 @@ internal sealed class Compiler(Formula formula, Rational?[] bindings)
         return new CompiledFormula(formula, bindings)
         {
             Guards = formula.ReadOrder.Guards.ConvertAll(guard => ZeroWhere(Simplify(guard))),
+            ColumnBytes = columnBytes,
             NodeCount = _nodes.Count,
             Keys = _keys,
             Terms = _terms,
@@ -144,7 +145,8 @@ internal sealed class Compiler(Formula formula, Rational?[] bindings)
     private Scaled Read(Source source)
     {
         int index = formula.ReadOrder.Sources.IndexOf(source);
-        Node node = source is SharedSource ? _nodes.One : _nodes.Column(index, source.Storage == Storage.Flags);
-        return new Scaled(bindings[index] ?? Rational.One, node);
+        (Rational? factor, bool isConstant) = bindings[index];
+        Node node = isConstant ? _nodes.One : _nodes.Column(index, sources[index].Storage == Storage.Flags);
+        return new Scaled(factor ?? Rational.One, node);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using RangeF.Core.Columns;
 using RangeF.Core.Exact;
 using RangeF.Core.Predicates;
 
@@ -13,38 +14,96 @@ internal sealed record FormulaTest(Operator Operator, Sides Keys);
 /// <summary>The product of some tests, times a sum of products of weights.</summary>
 internal sealed record FormulaTerm(FormulaTest[] Tests, Sides[] Weights);
 
+/// <summary>What a source is in one query: a constant, or else a column in some unit.</summary>
+/// <param name="Factor">The constant or the unit. Null stands for 1.</param>
+/// <param name="IsConstant">Which of the two.</param>
+internal readonly record struct Binding(Rational? Factor, bool IsConstant);
+
 /// <summary>
 /// A function, free of its types: a denominator times f is the sum of the terms. It is safe to share between threads.
 /// </summary>
-internal sealed class Formula(
-    string text, BigInteger denominator, FormulaTerm[] terms, LevelMaps maps, bool isSymmetric = false)
+internal sealed class Formula
 {
-    // Both are immutable, so a thread that loses a race only repeats the work.
+    // A query compiles once for each round of guards, and these are enough for a few rounds.
+    private const int MostCompiled = 4;
+
+    // Each holds only immutable values, so a thread that loses a race only repeats the work.
     private volatile ReadOrder? _readOrder;
-    private volatile CompiledFormula? _latest;
+    private volatile Source[]? _sources;
+    private volatile CompiledFormula[] _compiled = [];
+    private volatile bool _wasQueried;
 
-    public string Text => text;
+    // The formula that holds no parameter's value, and so may be kept for ever. It may be this one.
+    private readonly Formula _template;
 
-    public BigInteger Denominator => denominator;
+    public Formula(string text, BigInteger denominator, FormulaTerm[] terms, LevelMaps maps, bool isSymmetric = false)
+    {
+        _template = this;
+        Text = text;
+        Denominator = denominator;
+        Terms = terms;
+        Maps = maps;
+        IsSymmetric = isSymmetric;
+    }
 
-    public FormulaTerm[] Terms => terms;
+    /// <summary>A formula whose terms read slots, with a source in each slot.</summary>
+    public Formula(Formula template, Func<int, Source> sourceIn)
+        : this(template.Text, template.Denominator, template.Terms, template.Maps, template.IsSymmetric)
+    {
+        _template = template;
+        _readOrder = template.ReadOrder;
+        var sources = new Source[_readOrder.Sources.Count];
+        for (int k = 0; k < sources.Length; k++)
+            sources[k] = sourceIn(((Slot)_readOrder.Sources[k]).Index);
 
-    public LevelMaps Maps => maps;
+        _sources = sources;
+    }
+
+    public string Text { get; }
+
+    public BigInteger Denominator { get; }
+
+    public FormulaTerm[] Terms { get; }
+
+    public LevelMaps Maps { get; }
 
     /// <summary>Whether f(a, b) = f(b, a) is proved.</summary>
-    public bool IsSymmetric => isSymmetric;
+    public bool IsSymmetric { get; }
 
-    public ReadOrder ReadOrder => _readOrder ??= new ReadOrder(terms);
+    public ReadOrder ReadOrder => _readOrder ??= new ReadOrder(Terms);
+
+    /// <summary>What a query reads, in the order of <see cref="ReadOrder.Sources"/>.</summary>
+    public Source[] Sources => _sources ??= [.. ReadOrder.Sources];
+
+    /// <summary>What the columns take, at most.</summary>
+    public long BytesPerItem =>
+        Sources.Sum(source => source is SharedSource ? 0L : source.Storage == Storage.Wide ? 48 : 10);
 
     /// <summary>
-    /// The terms for one query's data. For each source, <paramref name="bindings"/> has its value if it is shared, and
-    /// else the unit of its column. Null stands for 1.
+    /// Notes a query, and tells whether it is the first with these parameters. Compiling their values in may then be
+    /// work for one query alone.
     /// </summary>
-    public CompiledFormula Compile(Rational?[] bindings)
+    public bool NoteQuery()
     {
-        if (_latest is { } latest && latest.IsFor(bindings))
-            return latest;
+        bool isFirst = !_wasQueried && _template != this;
+        _wasQueried = true;
+        return isFirst;
+    }
 
-        return _latest = new Compiler(this, [.. bindings]).Compile();
+    /// <summary>The terms for one query's data.</summary>
+    public CompiledFormula Compile(Binding[] bindings)
+    {
+        // Terms with no parameter's value in them serve every value.
+        Formula keeper = Array.Exists(bindings, binding => binding.IsConstant) ? this : _template;
+        CompiledFormula[] known = keeper._compiled;
+        foreach (CompiledFormula each in known)
+        {
+            if (each.IsFor(bindings))
+                return each;
+        }
+
+        CompiledFormula compiled = new Compiler(_template, Sources, [.. bindings]).Compile(BytesPerItem);
+        keeper._compiled = [compiled, .. known.AsSpan(0, Math.Min(known.Length, MostCompiled - 1))];
+        return compiled;
     }
 }

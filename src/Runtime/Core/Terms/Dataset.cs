@@ -13,6 +13,5 @@ namespace RangeF.Core.Terms;
 internal sealed record Dataset(CompiledFormula Function, Column?[] Columns, int Length)
 {
     /// <summary>What the columns take, at most.</summary>
-    public long BytesPerItem => Function.Formula.ReadOrder.Sources.Sum(
-        source => source is SharedSource ? 0L : source.Storage == Storage.Wide ? 48 : 10);
+    public long BytesPerItem => Function.ColumnBytes;
 }

@@ -9,72 +9,55 @@ using RangeF.Core.Simd;
 namespace RangeF.Core.Terms;
 
 /// <summary>
-/// Runs the user's columns, on the caller's thread: each at most once for an item, and only for the items that some
-/// guard lets through.
+/// Reads a function's sources from the caller's items, round by round: each at most once for an item, and only for the
+/// items that some guard lets through.
 /// </summary>
-internal readonly ref struct DatasetReader<T>
+internal sealed class DatasetReader
 {
-    // The user's code may be slow, so the cancellation is seen more often than in a light loop.
-    private const int Stride = Work.Stride / 8;
+    // Up to so many items, a column that repeats a parameter costs less than compiling its value into the terms.
+    private const int MostItemsForParameterColumns = 1024;
 
     private readonly Formula _formula;
-    private readonly Items<T> _left;
-    private readonly Items<T> _right;
+    private readonly int _length;
     private readonly Arena _arena;
     private readonly Work _work;
     private readonly Numberings _numberings = new();
     private readonly ColumnBuilder?[] _builders;
     private readonly Column?[] _columns;
-    private readonly Rational?[] _bindings;
+    private readonly Binding[] _bindings;
 
-    private DatasetReader(Formula formula, Items<T> left, Items<T> right, Arena arena, Work work)
+    private DatasetReader(Formula formula, int length, Arena arena, Work work)
     {
         _formula = formula;
-        _left = left;
-        _right = right;
+        _length = length;
         _arena = arena;
         _work = work;
-        int sources = formula.ReadOrder.Sources.Count;
-        _builders = new ColumnBuilder[sources];
-        _columns = new Column[sources];
-        _bindings = new Rational?[sources];
+        Source[] sources = formula.Sources;
+        _builders = new ColumnBuilder[sources.Length];
+        _columns = new Column[sources.Length];
+        _bindings = new Binding[sources.Length];
+        bool repeatsParameters = formula.NoteQuery() && length <= MostItemsForParameterColumns;
+        for (int k = 0; k < sources.Length; k++)
+            _bindings[k] = new Binding(null, IsConstant: sources[k] is SharedSource && !repeatsParameters);
     }
 
-    private int Length => _right.Offset + _right.Values.Length;
-
-    private bool IsOneArray => _right.Offset == 0 && _left.Values.Length == Length;
-
     /// <summary>The right items are the left ones, or follow them.</summary>
-    public static Dataset Read(Formula formula, Items<T> left, Items<T> right, Arena arena, Work work)
+    public static Dataset Read<TLeft, TRight>(
+        Formula formula, Items<TLeft> left, Items<TRight> right, Arena arena, Work work)
     {
-        var reader = new DatasetReader<T>(formula, left, right, arena, work);
-        foreach (ReadTurn turn in formula.ReadOrder.Turns)
+        var reader = new DatasetReader(formula, right.Offset + right.Values.Length, arena, work);
+        bool isOneArray = right.Offset == 0 && left.Values.Length == right.Values.Length;
+        foreach (List<ReadTurn> round in formula.ReadOrder.Rounds)
         {
-            if (formula.ReadOrder.Sources[turn.Source] is SharedSource shared)
-                reader.ReadShared(shared, turn);
-            else
-                reader.ReadColumn((ItemSource<T>)formula.ReadOrder.Sources[turn.Source], turn);
+            reader.Begin(round, isOneArray);
+            reader.Read(round, left, isOneArray ? Side.Both : Side.Left);
+            if (!isOneArray)
+                reader.Read(round, right, Side.Right);
+
+            reader.End(round);
         }
 
         return reader.SoFar();
-    }
-
-    /// <summary>
-    /// Without a branch, as guards often pass items at random: every index is written, and only a wanted one stays.
-    /// </summary>
-    [MethodImpl(Jit.Hot)]
-    private static Span<int> TakeUnread(
-        ReadOnlySpan<sbyte> wanted, Span<sbyte> wasRead, int from, int to, Span<int> indices)
-    {
-        int count = 0;
-        for (int index = from; index < to; index++)
-        {
-            indices[count] = index;
-            count -= wanted[index] & ~wasRead[index];
-            wasRead[index] |= wanted[index];
-        }
-
-        return indices[..count];
     }
 
     [MethodImpl(Jit.Hot)]
@@ -84,101 +67,88 @@ internal readonly ref struct DatasetReader<T>
             (Vector.Load(mask.Start + i) | Vector.Load(more.Start + i)).Store(mask.Start + i);
     }
 
-    private Dataset SoFar() => new(_formula.Compile(_bindings), _columns, Length);
+    private Dataset SoFar() => new(_formula.Compile(_bindings), _columns, _length);
 
-    private void ReadShared(SharedSource source, ReadTurn turn)
+    private void Begin(List<ReadTurn> round, bool isOneArray)
+    {
+        foreach (ReadTurn turn in round)
+        {
+            if (_bindings[turn.Source].IsConstant || _builders[turn.Source] is not null)
+                continue;
+
+            Source source = _formula.Sources[turn.Source];
+            bool isWhole = isOneArray || source is SharedSource
+                ? turn.IsUnguarded(Side.Both)
+                : turn.IsUnguarded(Side.Left) && turn.IsUnguarded(Side.Right);
+            _builders[turn.Source] = new ColumnBuilder(source.Storage, _length, isWhole, _arena);
+        }
+    }
+
+    private void Read<T>(List<ReadTurn> round, Items<T> items, Side sides)
     {
         using var temporary = new Arena();
-        if (_bindings[turn.Source] is null
-            && (IsWanted(_left, true, turn, temporary) || IsWanted(_right, false, turn, temporary)))
+        var scan = new ItemScan<T>(_numberings);
+        foreach (ReadTurn turn in round)
         {
-            _bindings[turn.Source] = source.Read();
-        }
-    }
+            ColumnBuilder? builder = _builders[turn.Source];
+            if (builder is { IsComplete: true } || !turn.IsUsedOn(sides))
+                continue;
 
-    private bool IsWanted(Items<T> items, bool isLeft, ReadTurn turn, Arena temporary) =>
-        HasUnguardedUse(turn, isLeft, !isLeft)
-            || Wanted(items, isLeft, !isLeft, turn, temporary).Span.Contains<sbyte>(-1);
-
-    private void ReadColumn(ItemSource<T> source, ReadTurn turn)
-    {
-        ColumnBuilder builder = _builders[turn.Source] ??= new ColumnBuilder(source.Storage, Length, _arena);
-        if (builder.IsComplete)
-            return;
-
-        bool readsAll = HasUnguardedUse(turn, true, IsOneArray) && HasUnguardedUse(turn, IsOneArray, true);
-        if (readsAll && builder.WasRead.IsMissing)
-        {
-            ReadAll(source, _left, builder);
-            ReadAll(source, IsOneArray ? default : _right, builder);
-        }
-        else
-        {
-            builder.StartPartialReading();
-            ReadWanted(source, _left, true, IsOneArray, turn, builder);
-            ReadWanted(source, IsOneArray ? default : _right, false, true, turn, builder);
-        }
-
-        builder.IsComplete = readsAll;
-        Column column = _columns[turn.Source] = builder.ToColumn(_work);
-        _bindings[turn.Source] = column.DecimalPlaces == 0
-            ? null
-            : new Rational(1, BigInteger.Pow(10, column.DecimalPlaces));
-    }
-
-    private void ReadAll(ItemSource<T> source, Items<T> items, ColumnBuilder builder)
-    {
-        if (source is PlainSource<T> plain && _work.RunsFor(items.Values.Length / 4) > 1)
-        {
-            plain.ReadOnThreads(items, builder, _work);
-            return;
-        }
-
-        foreach ((int from, int to) in _work.Strides(items.Values.Length, Stride))
-            source.Read(items, from, to, builder, _numberings);
-    }
-
-    private void ReadWanted(
-        ItemSource<T> source, Items<T> items, bool asLeft, bool asRight, ReadTurn turn, ColumnBuilder builder)
-    {
-        using var temporary = new Arena();
-        Buffer<sbyte> wanted = Wanted(items, asLeft, asRight, turn, temporary);
-        Buffer<int> indices = temporary.Take<int>(Stride);
-        Span<sbyte> wasRead = builder.WasRead.Span[items.Offset..];
-        foreach ((int from, int to) in _work.Strides(items.Values.Length, Stride))
-            source.Read(items, TakeUnread(wanted.Span, wasRead, from, to, indices.Span), builder, _numberings);
-    }
-
-    private static bool HasUnguardedUse(ReadTurn turn, bool asLeft, bool asRight)
-    {
-        foreach (Use use in turn.Uses)
-        {
-            if (use.Guard is null && (use.IsLeft ? asLeft : asRight))
-                return true;
-        }
-
-        return false;
-    }
-
-    /// <summary>−1 for each item that some use on these sides lets through, and else 0.</summary>
-    private Buffer<sbyte> Wanted(Items<T> items, bool asLeft, bool asRight, ReadTurn turn, Arena arena)
-    {
-        Buffer<sbyte> wanted = arena.Zeros<sbyte>(items.Values.Length);
-        if (HasUnguardedUse(turn, asLeft, asRight))
-        {
-            wanted.Span.Fill(-1);
-            return wanted;
-        }
-
-        using var blocks = new Arena();
-        Stretch? stretch = null;
-        foreach (Use use in turn.Uses)
-        {
-            if (use.Guard is int guard && (use.IsLeft ? asLeft : asRight))
+            Buffer<sbyte> wanted = turn.IsUnguarded(sides)
+                ? default
+                : Wanted(turn, sides, items.Offset, items.Values.Length, temporary);
+            if (_formula.Sources[turn.Source] is SharedSource shared)
             {
-                stretch ??= new Stretch(SoFar(), items.Offset, items.Values.Length, arena, blocks);
-                Include(wanted, stretch.MaskOf(stretch.Function.Guards[guard], _work));
+                if (turn.IsUnguarded(sides) || wanted.Span.Contains<sbyte>(-1))
+                    ReadShared(shared, turn.Source);
             }
+            else if (!items.Values.IsEmpty)
+            {
+                wanted = builder!.Claim(wanted, items.Offset, items.Values.Length, temporary);
+                scan.Add((ItemSource<T>)_formula.Sources[turn.Source], builder, wanted);
+            }
+        }
+
+        scan.Run(items, _work);
+    }
+
+    private void ReadShared(SharedSource source, int index)
+    {
+        if (_builders[index] is { } builder)
+        {
+            source.Fill(builder, _length);
+            builder.IsComplete = true;
+        }
+        else if (_bindings[index].Factor is null)
+        {
+            _bindings[index] = new Binding(source.Read(), IsConstant: true);
+        }
+    }
+
+    private void End(List<ReadTurn> round)
+    {
+        foreach (ReadTurn turn in round)
+        {
+            if (_builders[turn.Source] is not { } builder)
+                continue;
+
+            builder.IsComplete |= builder.IsWhole;
+            Column column = _columns[turn.Source] = builder.ToColumn(_work);
+            Rational? unit = column.DecimalPlaces == 0 ? null : new Rational(1, BigInteger.Pow(10, column.DecimalPlaces));
+            _bindings[turn.Source] = new Binding(unit, IsConstant: false);
+        }
+    }
+
+    /// <summary>−1 for each item that some guard on these sides lets through, and else 0.</summary>
+    private Buffer<sbyte> Wanted(ReadTurn turn, Side sides, int start, int length, Arena arena)
+    {
+        using var blocks = new Arena();
+        var stretch = new Stretch(SoFar(), start, length, arena, blocks);
+        Buffer<sbyte> wanted = arena.Zeros<sbyte>(length);
+        foreach (Use use in turn.Uses)
+        {
+            if (use.Guard is int guard && (use.Side & sides) != 0)
+                Include(wanted, stretch.MaskOf(stretch.Function.Guards[guard], _work));
         }
 
         return wanted;
