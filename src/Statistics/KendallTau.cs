@@ -131,7 +131,7 @@ public readonly record struct KendallTauResult
     /// <summary>S / √Variance.</summary>
     public double Z { get; init; }
 
-    /// <summary>The two-sided p-value, from the normal approximation.</summary>
+    /// <summary>The two-sided p-value, from the normal approximation unless it was made exact.</summary>
     public double PValue { get; init; }
 
     /// <summary>The same test with S − sign S in its z, as R gives with <c>continuity = TRUE</c>.</summary>
@@ -139,5 +139,21 @@ public readonly record struct KendallTauResult
     {
         double z = NormalTest.Z(S, 1, Variance);
         return this with { Z = z, PValue = NormalTest.PValue(z) };
+    }
+
+    /// <summary>
+    /// The same test with the exact p, if it has under 50 rows and no ties, as R's <c>cor.test</c> gives by default.
+    /// Any other test is unchanged.
+    /// </summary>
+    public KendallTauResult WithExactPValue()
+    {
+        if (Count is < 2 or > InversionDistribution.MostValues)
+            return this;
+
+        // Any tie takes at least 1 from the variance.
+        int pairs = Count * (Count - 1) / 2;
+        bool hasTies = Variance < (pairs * ((2 * Count) + 5) / 9.0) - 0.5;
+        int fewer = (pairs - (int)Math.Abs(S)) / 2;
+        return hasTies ? this : this with { PValue = Math.Min(1, 2 * InversionDistribution.AtMost(Count, fewer)) };
     }
 }

@@ -52,6 +52,36 @@ public class KendallTauTests
         Assert.All(expected.Zip(matrix.Cast<KendallTauResult>()), pair => AssertClose(pair.First.Z, pair.Second.Z));
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    [InlineData(6)]
+    public void The_exact_p_is_the_share_of_all_orders_that_agree_as_well(int count)
+    {
+        double[] x = Samples.Of(count, i => i);
+        IEnumerable<double[]> orders = [[]];
+        foreach (double value in x)
+            orders = orders.SelectMany(order => x.Except(order), (order, next) => (double[])[.. order, next]);
+        KendallTauResult[] tests = [.. orders.Select(order => KendallTau.Test(x, order))];
+
+        double Share(long s) => tests.Average(test => Math.Abs(test.S) >= Math.Abs(s) ? 1.0 : 0);
+        Assert.All(tests, test => AssertClose(Share(test.S), test.WithExactPValue().PValue));
+    }
+
+    [Theory]
+    [InlineData(49, false, true)]
+    [InlineData(50, false, false)]
+    [InlineData(49, true, false)]
+    [InlineData(2, true, false)]
+    public void Only_small_samples_without_ties_have_an_exact_p(int count, bool hasTie, bool isExact)
+    {
+        double[] x = Samples.Of(count, i => hasTie ? Math.Max(i, 1) : i);
+        KendallTauResult test = KendallTau.Test(x, x);
+
+        double expected = isExact ? x.Aggregate(2.0, (chance, i) => chance / (i + 1)) : test.PValue;
+        Assert.Equal(1, test.WithExactPValue().PValue / expected, 1e-12);
+    }
+
     [Fact]
     public void Pairs_past_32_bits_are_counted() =>
         Assert.Equal(-4_999_950_000, KendallTau.Test(Samples.Of(100_000, i => i), Samples.Of(100_000, i => -i)).S);

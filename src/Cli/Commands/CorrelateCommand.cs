@@ -1,5 +1,4 @@
 using System.CommandLine;
-using RangeF.Cli.Analysis;
 using RangeF.Cli.Findings;
 using RangeF.Cli.Input;
 using RangeF.Cli.Options;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using RangeF.Cli.Advice;
-using RangeF.Cli.Analysis;
 using RangeF.Cli.Findings;
 using RangeF.Cli.Input;
 using RangeF.Cli.Options;

@@ -25,17 +25,6 @@ internal static class Steps
         throw new InsufficientMemoryException($"The statistic {shortage}. Raise QueryOptions.MaxMemoryBytes.");
     }
 
-    /// <summary>The step that takes the progress from <paramref name="from"/> to <paramref name="to"/>.</summary>
-    public static QueryOptions Part(this QueryOptions options, double from, double to) => options.Progress is null
-        ? options
-        : options with { Progress = new PartOfProgress(options.Progress, from, to) };
-
-    public static void Report(this QueryOptions options, double fraction)
-    {
-        options.CancellationToken.ThrowIfCancellationRequested();
-        options.Progress?.Report(fraction);
-    }
-
     /// <summary>Runs independent tasks of <paramref name="bytesEach"/>, on as many threads as memory allows.</summary>
     public static T[] Map<T>(this QueryOptions options, int count, long bytesEach, Func<int, QueryOptions, T> task)
     {
@@ -78,10 +67,5 @@ internal static class Steps
         {
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
-    }
-
-    private sealed class PartOfProgress(IProgress<double> whole, double from, double to) : IProgress<double>
-    {
-        public void Report(double value) => whole.Report(value >= 1 ? to : Math.Min(to, from + (value * (to - from))));
     }
 }
