@@ -8,6 +8,7 @@ if (chosen is null)
     foreach (Suite suite in suites.Where(suite => suite.Summary is not null))
         Console.Error.WriteLine($"  {suite.Name,-12}{suite.Summary}");
 
+    Console.Error.WriteLine("A TEXT picks the rows whose names contain it, and A+B those that contain both.");
     return args is ["--help" or "-h"] ? 0 : 2;
 }
 

@@ -10,8 +10,7 @@ internal sealed class SingleCallSuite : Suite
 
     public override string Name => "calls";
 
-    public override string Summary =>
-        "[TEXT...]  Tiny and huge calls, and their garbage; only the rows whose names contain a TEXT.";
+    public override string Summary => "[TEXT...]  Tiny and huge calls, and their garbage.";
 
     public override void Run(string[] arguments)
     {
@@ -23,7 +22,7 @@ internal sealed class SingleCallSuite : Suite
             ("Huber on 30 doubles, against a plain loop", TinyHuber),
             ("inversions of 10⁸ integers, against Array.Sort", HugeInversions),
         ];
-        Header("Work", "Yardstick", "RangeF", "Result (target)");
+        Header("Work", "Yardstick", "RangeF", "Result");
         foreach ((string name, Func<string[]> measure) in Chosen(rows, row => row.Name, arguments))
             Row([name, .. measure()]);
     }
@@ -36,8 +35,8 @@ internal sealed class SingleCallSuite : Suite
         long before = GC.GetTotalAllocatedBytes(precise: true);
         double time = Timing.Once(() => sums = Functions.HuberPairs.SumWithin(values, windows, OneThread));
         double megabytes = (GC.GetTotalAllocatedBytes(precise: true) - before) / 1e6;
-        RequireClose(PlainHuber(values.AsSpan(windows[^1])), sums[^1], "Huber windows");
-        return ["", Time(time), AtMost(megabytes, 500, "MB")];
+        Answers.RequireSame(PlainHuber(values.AsSpan(windows[^1])), sums[^1], "Huber windows");
+        return ["", Time(time), $"{megabytes:0.#} MB"];
     }
 
     private static string[] SmallGarbage()
@@ -52,7 +51,7 @@ internal sealed class SingleCallSuite : Suite
                 Functions.DistancePairs.SumWithin(values.AsSpan(0, 1000 + call), OneThread);
         });
         double kilobytes = (GC.GetAllocatedBytesForCurrentThread() - before) / 1e3 / Calls;
-        return ["", Time(time / Calls), AtMost(kilobytes, 8, "KB")];
+        return ["", Time(time / Calls), $"{kilobytes:0.#} KB"];
     }
 
     /// <summary>Each call has other values, and from 28 to 32 of them.</summary>
@@ -64,8 +63,8 @@ internal sealed class SingleCallSuite : Suite
         double ours = 0;
         double yardstick = Timing.Best(() => plain = Total(items => PlainHuber(items.Span)), budget: 500);
         double time = Timing.Best(() => ours = Total(Exact), budget: 1500);
-        RequireClose(plain, ours, "Huber on 30 doubles");
-        return [Time(yardstick / Calls), Time(time / Calls), Ratio(yardstick / time, 0.1)];
+        Answers.RequireSame(plain, ours, "Huber on 30 doubles");
+        return [Time(yardstick / Calls), Time(time / Calls), Ratio(yardstick / time)];
 
         static double Exact(ReadOnlyMemory<double> items) => Functions.HuberPairs.SumWithin(items.Span, OneThread);
 
@@ -90,8 +89,8 @@ internal sealed class SingleCallSuite : Suite
             unequalPairs += firstEqual;
         }
 
-        RequireSame([unequalPairs / 2], [inversions], "inversions of 10⁸ integers");
-        return [Time(yardstick), Time(time), Ratio(yardstick / time, 1)];
+        Answers.RequireSame(unequalPairs / 2, inversions, "inversions of 10⁸ integers");
+        return [Time(yardstick), Time(time), Ratio(yardstick / time)];
     }
 
     private static double PlainHuber(ReadOnlySpan<double> values)
@@ -105,13 +104,4 @@ internal sealed class SingleCallSuite : Suite
 
         return sum;
     }
-
-    private static void RequireClose(double expected, double actual, string work)
-    {
-        if (!(Math.Abs(actual - expected) <= 1e-9 * expected))
-            throw new BenchmarkException($"{work}: {actual} differs from the plain loop's {expected}.");
-    }
-
-    private static string AtMost(double amount, double target, string unit) =>
-        $"{amount:0.#} {unit} ({target}{(amount <= target ? "" : ", missed")})";
 }

@@ -39,7 +39,7 @@ internal sealed class TriangleEngineSuite : Suite
                 var options = new QueryOptions { Engine = engine };
                 double time = Timing.Best(
                     () => sums = RangeQueries.InversionsWithin(values, ranges, options), Milliseconds);
-                RequireSame(expected, sums, $"{engine} on {size} values");
+                Answers.RequireSame(expected, sums, $"{engine} on {size} values");
                 return time;
             }
         }

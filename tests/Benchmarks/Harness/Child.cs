@@ -7,8 +7,10 @@ namespace RangeF.Benchmarks.Harness;
 internal static class Child
 {
     public static (string Output, string Error) Run(
-        string program, string[] arguments, Action<TextWriter>? input =
-            null, params (string Name, string Value)[] environment)
+        string program,
+        string[] arguments,
+        IEnumerable<string>? input = null,
+        params (string Name, string Value)[] environment)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -23,7 +25,10 @@ internal static class Child
         (Task<string> output, Task<string> error) =
             (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         using (var writer = new StreamWriter(process.StandardInput.BaseStream, bufferSize: 1 << 16))
-            input?.Invoke(writer);
+        {
+            foreach (string line in input ?? [])
+                writer.WriteLine(line);
+        }
 
         process.WaitForExit();
         return process.ExitCode == 0

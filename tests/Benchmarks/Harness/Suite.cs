@@ -20,7 +20,7 @@ internal abstract class Suite
 
     public abstract void Run(string[] arguments);
 
-    protected static QueryOptions OnThreads(int threads) => new() { MaxDegreeOfParallelism = threads };
+    public static QueryOptions OnThreads(int threads) => new() { MaxDegreeOfParallelism = threads };
 
     protected static void Header(params string[] titles)
     {
@@ -40,28 +40,21 @@ internal abstract class Suite
         _ => $"{milliseconds / 1000:G3} s",
     };
 
-    /// <summary>A ratio of speeds, and whether it meets its target.</summary>
-    protected static string Ratio(double ratio, double? target) =>
-        $"{ratio:G3}" + (target is null ? "" : $" ({target:G3}{(ratio >= target ? "" : ", missed")})");
+    protected static string Ratio(double ratio) => ratio < 999.5 ? $"{ratio:G3}" : $"{ratio:N0}";
 
-    /// <summary>The rows whose names contain one of the texts, or all rows if there are none.</summary>
+    /// <summary>
+    /// The rows whose names contain one of the texts, or all rows if there are none. Parts of a text that are joined by
+    /// a plus may stand anywhere in a name.
+    /// </summary>
     protected static TRow[] Chosen<TRow>(IEnumerable<TRow> rows, Func<TRow, string> name, string[] texts)
     {
         TRow[] all = [.. rows];
-        TRow[] chosen = Array.FindAll(all, row => texts.Length == 0 || texts.Any(name(row).Contains));
+        TRow[] chosen = Array.FindAll(
+            all,
+            row => texts is [] || texts.Any(text => text.Split('+').All(name(row).Contains)));
         return chosen.Length > 0
             ? chosen
             : throw new BenchmarkException(
                 $"No row has that in its name. The rows are:\n  {string.Join("\n  ", all.Select(name))}");
-    }
-
-    /// <summary>A speed means nothing if the answers differ.</summary>
-    protected static void RequireSame(ReadOnlySpan<long> expected, ReadOnlySpan<long> actual, string work)
-    {
-        if (!expected.SequenceEqual(actual))
-        {
-            throw new BenchmarkException(
-                $"{work}: answer {expected.CommonPrefixLength(actual)} differs from the yardstick's.");
-        }
     }
 }

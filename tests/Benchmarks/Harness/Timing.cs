@@ -10,11 +10,17 @@ using Perfolizer.Horology;
 namespace RangeF.Benchmarks.Harness;
 
 /// <summary>
+/// Times a call, in milliseconds. Each run may prepare the call with a number of its own, by which it changes its size
+/// a little, so that nothing is gained from a call of the same size before it.
+/// </summary>
+internal delegate double Clock(Func<int, Action> prepare);
+
+/// <summary>
 /// Times a call in this process, so that it and its yardstick see the same machine within the same minute.
 /// </summary>
 public class Timing
 {
-    /// <summary>The greatest number that <see cref="MedianOfSizes"/> hands out.</summary>
+    /// <summary>The greatest change of size that a <see cref="Clock"/> asks for.</summary>
     internal const int MostChange = 400;
 
     private static Action? s_subject;
@@ -43,25 +49,31 @@ public class Timing
             ?? throw new BenchmarkException("BenchmarkDotNet gave no result. Run with -c Release.");
     }
 
-    /// <summary>
-    /// The median of some calls, in milliseconds. Each gets a number that no other call of the process gets, by which
-    /// it changes its size a little, so that nothing is gained from a call of the same size before it.
-    /// </summary>
-    internal static double MedianOfSizes(Action<int> subject, int runs = 5)
-    {
-        double[] times = new double[runs];
-        for (int run = 0; run < runs; run++)
-        {
-            s_lastChange = s_lastChange % MostChange + 1;
-            times[run] = Once(() => subject(s_lastChange));
-        }
+    internal static Clock MedianOf(int runs) => prepare => Median(Times(prepare, runs));
 
-        Array.Sort(times);
-        return times[runs / 2];
+    internal static double BestOfThree(Func<int, Action> prepare) => Times(prepare, 3).Min();
+
+    /// <summary>For a call that takes microseconds, or whose size cannot change.</summary>
+    internal static double InALoop(Func<int, Action> prepare) => Median(prepare(0));
+
+    /// <summary>The medians of some calls. They take turns, so that both see the same machine.</summary>
+    internal static (double One, double Two) OnOneThreadAndTwo(Func<int, Call> prepare, int runs)
+    {
+        prepare(0)(Suite.OnThreads(2));
+        (double One, double Two)[] times = [.. Enumerable.Range(0, runs).Select(_ => (On(1), On(2)))];
+        return (Median([.. times.Select(each => each.One)]), Median([.. times.Select(each => each.Two)]));
+
+        double On(int threads)
+        {
+            Call call = prepare(NextChange());
+            return Once(() => call(Suite.OnThreads(threads)));
+        }
     }
 
+    internal static double Median(double[] times) => times.Order().ElementAt(times.Length / 2);
+
     /// <summary>
-    /// The best of the runs that fit in some milliseconds. For sweeps of thousands of cases, where <see cref="Median"/>
+    /// The best of the runs that fit in some milliseconds. For sweeps of thousands of cases, where BenchmarkDotNet
     /// would take days.
     /// </summary>
     internal static double Best(Action subject, double budget = 50)
@@ -82,4 +94,9 @@ public class Timing
 
     [Benchmark]
     public void Run() => _subject();
+
+    private static int NextChange() => s_lastChange = s_lastChange % MostChange + 1;
+
+    private static double[] Times(Func<int, Action> prepare, int runs) =>
+        [.. Enumerable.Range(0, runs).Select(_ => Once(prepare(NextChange())))];
 }

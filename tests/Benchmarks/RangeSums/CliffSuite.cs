@@ -83,7 +83,7 @@ internal sealed class CliffSuite : Suite
                 try
                 {
                     QueryOptions forced = options with { Tuning = tuning };
-                    RequireSame(
+                    Answers.RequireSame(
                         expected, sum(forced with { CancellationToken = patience.Token }), $"{batch}, by {name}");
                     double time = Enumerable.Range(0, runs).Min(_ => Timing.Best(() => sum(forced), 3));
                     winner = time < best ? name : winner;

@@ -36,17 +36,11 @@ internal sealed class ColdSuite : Suite
                 "inversions", Inputs.Uniform(length), Inputs.Long(length, length)).Milliseconds;
             string[][] runs =
                 [.. Enumerable.Range(0, Processes).Select(_ => Child.RunSelf([Name, InChild, $"{length}"]).Split(' '))];
-            double[] medians = [.. Enumerable.Range(0, 3)
-                .Select(
-                    call => runs.Select(run => double.Parse(run[call], CultureInfo.InvariantCulture)).Order().ElementAt(
-                        Processes / 2))];
-            Row(
-                $"{length:N0}",
-                Time(baseline),
-                Time(medians[0]),
-                Ratio(baseline / medians[0], length == 1_000_000 ? 4 : null),
-                Time(medians[1]),
-                Time(medians[2]));
+            double first = Median(0);
+            Row($"{length:N0}", Time(baseline), Time(first), Ratio(baseline / first), Time(Median(1)), Time(Median(2)));
+
+            double Median(int call) =>
+                Timing.Median(Array.ConvertAll(runs, run => double.Parse(run[call], CultureInfo.InvariantCulture)));
         }
     }
 }

@@ -27,13 +27,12 @@ internal sealed class GrowthSuite : Suite
         {
             int[] values = Inputs.Uniform(length);
             Range[] ranges = Inputs.Long(length, length);
-            Func<QueryOptions, int, object> sum = Inputs.Within(Functions.InversionPairs, values, ranges);
-            (double baseline, long[] answers) = Baseline.Ranges("inversions", values, ranges);
-            RequireSame(answers, Functions.InversionPairs.SumWithin(values, ranges), $"n = {length}");
-            double[] times = [baseline, .. Enumerable.Range(1, 2).Select(OnThreads)
-                .Select(
-                    options => Timing.MedianOfSizes(
-                        change => sum(options, change / 20), Math.Clamp(3_000_000 / length, 3, 301)))];
+            Func<int, Call> sum = Inputs.Within(Functions.InversionPairs, values, ranges);
+            Mark baseline = Baseline.Ranges("inversions", values, ranges);
+            Answers.RequireSame(baseline.Answers!, sum(0)(OnThreads(2)), $"n = {length}");
+            int runs = Math.Clamp(3_000_000 / length, 3, 301);
+            (double one, double two) = Timing.OnOneThreadAndTwo(change => sum(change / 20), runs);
+            double[] times = [baseline.Milliseconds, one, two];
             Row([$"{length:N0}", .. times.Select(Time)]);
             for (int k = 0; k < lines.Length; k++)
                 lines[k].Points.Add(new DataPoint(length, times[k]));

@@ -36,11 +36,10 @@ internal static class Inputs
         [.. Normal(2 * length, 0, 1).Chunk(2).Select(two => (two[0], two[1]))];
 
     /// <summary>Sums within ranges. A change of k adds k values to the series, and drops k of the ranges.</summary>
-    public static Func<QueryOptions, int, object> Within<T, TSum>(
-        PairFunction<T, TSum> function, T[] values, Range[] ranges)
+    public static Func<int, Call> Within<T, TSum>(PairFunction<T, TSum> function, T[] values, Range[] ranges)
     {
         T[] padded = Padded(values);
-        return (options, change) =>
+        return change => options =>
             function.SumWithin(padded.AsSpan(0, values.Length + change), ranges.AsSpan(..^change), options);
     }
 

@@ -42,7 +42,7 @@ internal sealed class StatisticsSuite : Suite
     private static void Windows()
     {
         string title = $"Mann–Kendall, all windows of {Window} in {Short:N0}";
-        Header(title, "Array.Sort", "One thread", "Times the sort (at most 10)");
+        Header(title, "Array.Sort", "One thread", "Times the sort");
         (string, double[])[] cases =
             [("Distinct values", Steps(Short, 1)), ("Rounded to 0.01", Rounded(Steps(Short, 1)))];
         foreach (var (name, values) in cases)
@@ -57,7 +57,7 @@ internal sealed class StatisticsSuite : Suite
             double ours = Timing.Median(
                 () => results = MannKendall.Test(values, Ranges.Windows(values.Length, Window), OnThreads(1)));
             double[] last = values[^Window..];
-            RequireSame([last.Select((x, i) => last[i..].Sum(y => Math.Sign(y - x))).Sum()], [results[^1].S], name);
+            Answers.RequireSame(last.Select((x, i) => last[i..].Sum(y => Math.Sign(y - x))).Sum(), results[^1].S, name);
             Row(name, Time(sort), Time(ours), $"{ours / sort:G3}");
         }
     }
@@ -65,7 +65,7 @@ internal sealed class StatisticsSuite : Suite
     private static void EcpSplit()
     {
         string title = $"One ecp split of {Short:N0}";
-        Header(title, "Plain recurrence", "One thread", "Ratio (at least 3)", "Allocated (under 10 MB)");
+        Header(title, "Plain recurrence", "One thread", "Ratio", "Allocated");
         (string, double[])[] cases =
         [
             ("Noise", Steps(Short, 1)),
@@ -79,7 +79,7 @@ internal sealed class StatisticsSuite : Suite
             EDivisiveSplit split = default;
             double plain = Timing.Median(() => expected = PlainEcp.BestSplit(values, new EDivisiveOptions().MinSize));
             double ours = Timing.Median(() => split = EDivisive.BestSplit(values, null, OnThreads(1)));
-            RequireSame([expected.Index, expected.End], [split.Index, split.End], name);
+            Answers.RequireSame(new[] { expected.Index, expected.End }, new[] { split.Index, split.End }, name);
 
             long before = GC.GetTotalAllocatedBytes(precise: true);
             EDivisive.BestSplit(values, null, OnThreads(1));

@@ -60,14 +60,14 @@ internal sealed class TablesSuite : Suite
     /// <summary>The time of the groups includes finding their ranges.</summary>
     private static void CompareGroups(Table table)
     {
-        Header("AUC", "Whole table", $"{Groups:N0} groups", "Ratio (at most 1.3)");
+        Header("AUC", "Whole table", $"{Groups:N0} groups", "Ratio");
         foreach (int threads in (int[])[1, 2])
         {
             QueryOptions options = OnThreads(threads);
             AucResult[] areas = [];
             double whole = Best(() => Auc.Of(table.Scores, table.Labels, options));
             double grouped = Best(() => areas = Auc.Of(table.Scores, table.Labels, Ranges.Runs(table.Keys), options));
-            RequireSame(HalfWins(table), [.. areas.Select(HalfWins)], "AUC of groups");
+            Answers.RequireSame(HalfWins(table), Array.ConvertAll(areas, HalfWins), "AUC of groups");
             Row(threads == 1 ? "One thread" : "Two threads", Time(whole), Time(grouped), $"{grouped / whole:F2}");
         }
     }
