@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 using RangeF.Core.Execution;
 using RangeF.Core.Simd;
@@ -18,7 +19,8 @@ internal unsafe struct DigitSum(int length, Arena arena)
     // Room on each side, so that growing seldom moves the places.
     private const int SparePlaces = 2;
 
-    private readonly int _stride = Digits.Padded(length);
+    private readonly int _padded = Digits.Padded(length);
+    private readonly int _stride = Digits.StrideFor(length);
     private long* _storage;
     private int _firstStored;
     private int _endStored;
@@ -45,14 +47,24 @@ internal unsafe struct DigitSum(int length, Arena arena)
         if (a.IsZero || b.IsZero)
             return;
 
-        Cover(a.Low + b.Low, a.High + b.High - 1);
-        int aMask = a.IndexMask;
-        int bMask = b.IndexMask;
-        for (int aPlace = a.Low; aPlace < a.High; aPlace++)
+        if (a.High - a.Low > b.High - b.Low)
         {
-            Take(a.Peak * b.Peak);
-            for (int bPlace = b.Low; bPlace < b.High; bPlace++)
-                AddProducts(Place(aPlace + bPlace), a.Place(aPlace), aMask, b.Place(bPlace), bMask, _stride);
+            AddProduct(b, a);
+            return;
+        }
+
+        Cover(a.Low + b.Low, a.High + b.High - 1);
+        for (int place = a.Low; place < a.High; place += Four.Value)
+        {
+            int places = Math.Min(Four.Value, a.High - place);
+            Take(places * a.Peak * b.Peak);
+            switch (places)
+            {
+                case 1: AddProduct<One>(a, place, b); break;
+                case 2: AddProduct<Two>(a, place, b); break;
+                case 3: AddProduct<Three>(a, place, b); break;
+                default: AddProduct<Four>(a, place, b); break;
+            }
         }
     }
 
@@ -68,22 +80,23 @@ internal unsafe struct DigitSum(int length, Arena arena)
         Cover(place, place + places);
         Take(1L << (places == 1 ? bits + up : Digits.Bits + 3));
         long* first = Place(place);
-        int stride = _stride;
+        long* source = values.Start;
+        nint stride = _stride, padded = _padded;
         if (places == 1)
         {
-            for (int i = 0; i < stride; i += Vector<long>.Count)
-                AddTo(first + i, Vector.Load(values.Start + i) << up);
+            for (nint i = 0; i < padded; i += Vector<long>.Count)
+                AddTo(first + i, Vector.Load(source + i) << up);
         }
         else
         {
             var mask = new Vector<long>(Digits.Mask);
-            for (int i = 0; i < stride; i += Vector<long>.Count)
+            for (nint i = 0; i < padded; i += Vector<long>.Count)
             {
-                Vector<long> value = Vector.Load(values.Start + i);
+                Vector<long> value = Vector.Load(source + i);
                 Vector<long> rest = value >> (Digits.Bits - up);
                 AddTo(first + i, (value << up) & mask);
                 AddTo(first + stride + i, rest & mask);
-                AddTo(first + 2L * stride + i, rest >> Digits.Bits);
+                AddTo(first + 2 * stride + i, rest >> Digits.Bits);
             }
         }
 
@@ -95,9 +108,9 @@ internal unsafe struct DigitSum(int length, Arena arena)
     /// </summary>
     private readonly void ClearPadding(int low, int high)
     {
-        for (int place = low; place < high && length < _stride; place++)
+        for (int place = low; place < high && length < _padded; place++)
         {
-            for (int i = length; i < _stride; i++)
+            for (int i = length; i < _padded; i++)
                 Place(place)[i] = 0;
         }
     }
@@ -142,18 +155,53 @@ internal unsafe struct DigitSum(int length, Arena arena)
     [MethodImpl(Jit.Inline)]
     private static void AddTo(long* cells, Vector<long> amount) => (Vector.Load(cells) + amount).Store(cells);
 
+    /// <summary>Digits fit 32 bits. Those multiply faster, and on ARM only those multiply as vectors.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void AddProducts(long* cells, long* a, nint aMask, long* b, nint bMask, nint count)
+    private static Vector<long> Multiply(Vector<long> a, Vector<long> b)
     {
-        for (nint i = 0; i < count; i += Vector<long>.Count)
-        {
-            Vector<long> left = Vector.Load(a + (i & aMask));
-            Vector<long> right = Vector.Load(b + (i & bMask));
+        if (Avx2.IsSupported && Vector<long>.Count == Vector256<long>.Count)
+            return Avx2.Multiply(a.AsVector256().AsInt32(), b.AsVector256().AsInt32()).AsVector();
 
-            // Digits fit 32 bits, and x64 multiplies those faster.
-            AddTo(cells + i, Avx2.IsSupported && Vector<long>.Count == Vector256<long>.Count
-                ? Avx2.Multiply(left.AsVector256().AsInt32(), right.AsVector256().AsInt32()).AsVector()
-                : left * right);
+        if (AdvSimd.IsSupported && Vector<long>.Count == Vector128<long>.Count)
+        {
+            Vector64<int> narrowed = AdvSimd.ExtractNarrowingLower(a.AsVector128());
+            return AdvSimd.MultiplyWideningLower(narrowed, AdvSimd.ExtractNarrowingLower(b.AsVector128())).AsVector();
+        }
+
+        return a * b;
+    }
+
+    /// <summary>
+    /// Adds b times a few places of a. Their digits stay in registers, and so do the cells that still wait for a
+    /// product, so each cell is written once.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    private readonly void AddProduct<TPlaces>(in Digits a, int place, in Digits b)
+        where TPlaces : unmanaged, INumeral
+    {
+        long* aFirst = a.Place(place), bFirst = b.Place(b.Low), first = Place(place + b.Low);
+        nint aStride = (nint)(a.Place(place + 1) - aFirst), bStride = (nint)(b.Place(b.Low + 1) - bFirst);
+        nint aMask = a.IndexMask, bMask = b.IndexMask, bPlaces = b.High - b.Low, stride = _stride, padded = _padded;
+        for (nint i = 0; i < padded; i += Vector<long>.Count)
+        {
+            long* aDigits = aFirst + (i & aMask), bDigits = bFirst + (i & bMask), cells = first + i;
+            Vector<long> a0 = Vector.Load(aDigits);
+            Vector<long> a1 = sizeof(TPlaces) >= sizeof(Two) ? Vector.Load(aDigits + aStride) : default;
+            Vector<long> a2 = sizeof(TPlaces) >= sizeof(Three) ? Vector.Load(aDigits + 2 * aStride) : default;
+            Vector<long> a3 = sizeof(TPlaces) >= sizeof(Four) ? Vector.Load(aDigits + 3 * aStride) : default;
+            Vector<long> next0 = default, next1 = default, next2 = default;
+            for (nint rest = bPlaces; rest > 0; rest--, bDigits += bStride, cells += stride)
+            {
+                Vector<long> digit = Vector.Load(bDigits);
+                AddTo(cells, next0 + Multiply(a0, digit));
+                if (sizeof(TPlaces) >= sizeof(Two)) next0 = next1 + Multiply(a1, digit);
+                if (sizeof(TPlaces) >= sizeof(Three)) next1 = next2 + Multiply(a2, digit);
+                if (sizeof(TPlaces) >= sizeof(Four)) next2 = Multiply(a3, digit);
+            }
+
+            if (sizeof(TPlaces) >= sizeof(Two)) AddTo(cells, next0);
+            if (sizeof(TPlaces) >= sizeof(Three)) AddTo(cells + stride, next1);
+            if (sizeof(TPlaces) >= sizeof(Four)) AddTo(cells + 2 * stride, next2);
         }
     }
 
@@ -161,7 +209,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
     private readonly bool IsZero(int place)
     {
         long* cells = Place(place);
-        for (int i = 0; i < _stride; i += Vector<long>.Count)
+        for (int i = 0; i < _padded; i += Vector<long>.Count)
         {
             if (Vector.Load(cells + i) != default)
                 return false;
@@ -186,41 +234,35 @@ internal unsafe struct DigitSum(int length, Arena arena)
     }
 
     /// <summary>Brings every cell into −2²⁹ .. 2²⁹ − 1.</summary>
-    [MethodImpl(Jit.Hot)]
     private void Carry()
     {
-        var half = new Vector<long>(Digits.Half);
-        nint stride = _stride;
-        for (int place = _low; place < _high; place++)
-        {
-            if (place == _high - 1)
-            {
-                if (!Overflows(place))
-                    break;
-
-                Cover(place, place + 2);
-            }
-
-            long* cells = Place(place);
-            for (nint i = 0; i < stride; i += Vector<long>.Count)
-            {
-                Vector<long> cell = Vector.Load(cells + i);
-                Vector<long> carry = (cell + half) >> Digits.Bits;
-                (cell - (carry << Digits.Bits)).Store(cells + i);
-                AddTo(cells + stride + i, carry);
-            }
-        }
+        for (int place = _low; place < _high && CarryUp(place); place = _high - 2)
+            Cover(_high, _high + 1);
 
         Load = Digits.Half;
     }
 
-    [MethodImpl(Jit.Inline)]
-    private readonly bool Overflows(int place)
+    /// <summary>Carries from a place up into the highest, and returns whether that is then too large.</summary>
+    [MethodImpl(Jit.Hot)]
+    private readonly bool CarryUp(int place)
     {
-        long* cells = Place(place);
+        var half = new Vector<long>(Digits.Half);
+        var mask = new Vector<long>(Digits.Mask);
+        long* first = Place(place), highest = Place(_high - 1);
         Vector<long> any = default;
-        for (int i = 0; i < _stride; i += Vector<long>.Count)
-            any |= Vector.Load(cells + i) + new Vector<long>(Digits.Half);
+        for (nint i = 0, stride = _stride, padded = _padded; i < padded; i += Vector<long>.Count)
+        {
+            long* cells = first + i;
+            Vector<long> biased = Vector.Load(cells) + half;
+            for (; cells < highest; cells += stride)
+            {
+                ((biased & mask) - half).Store(cells);
+                biased = Vector.Load(cells + stride) + half + (biased >> Digits.Bits);
+            }
+
+            (biased - half).Store(cells);
+            any |= biased;
+        }
 
         return any >>> Digits.Bits != default;
     }
@@ -243,18 +285,10 @@ internal unsafe struct DigitSum(int length, Arena arena)
         if (_storage is null || low < _firstStored || high > _endStored)
             Move(low - SparePlaces, high + SparePlaces);
 
-        while (_low > low)
-            Clear(Place(--_low), _stride);
-
-        while (_high < high)
-            Clear(Place(_high++), _stride);
-
-        [MethodImpl(Jit.Inline)]
-        static void Clear(long* cells, nint count)
-        {
-            for (nint i = 0; i < count; i += Vector<long>.Count)
-                Vector<long>.Zero.Store(cells + i);
-        }
+        new Span<long>(Place(low), (_low - low) * _stride).Clear();
+        new Span<long>(Place(_high), (high - _high) * _stride).Clear();
+        _low = low;
+        _high = high;
     }
 
     [MethodImpl(Jit.Inline)]

@@ -39,6 +39,11 @@ internal readonly unsafe struct Digits(long* start, int stride, int low, int hig
 
     public static int Padded(int length) => (length + Lanes - 1) & -Lanes;
 
+    /// <summary>
+    /// From one place to the next. With a power of two, a number's digits would compete for one set of the cache.
+    /// </summary>
+    public static int StrideFor(int length) => Padded(length) | Lanes;
+
     /// <summary>The place that holds a bit.</summary>
     public static int PlaceOf(int bit) => (bit < 0 ? bit - Bits + 1 : bit) / Bits;
 

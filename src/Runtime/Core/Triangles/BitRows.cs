@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 using RangeF.Core.Simd;
 
@@ -9,7 +10,7 @@ namespace RangeF.Core.Triangles;
 /// <summary>
 /// The dot product of two rows of bits, popcount(a AND b). .NET has no vector popcount for x86, so bytes are counted by
 /// table lookup, behind carry-save adders that leave one lookup for every four vectors. At 128 bits, the scalar
-/// instruction is the faster.
+/// instruction is the faster. ARM counts the ones of each byte itself.
 /// </summary>
 internal static class BitRows
 {
@@ -53,6 +54,7 @@ internal static class BitRows
     public static int Dot(ref ulong a, ref ulong b, int lines) =>
         Has512 ? Dot<Bits512, Vector512<ulong>>(ref a, ref b, lines * LineWords)
         : Avx2.IsSupported ? Dot<Bits256, Vector256<ulong>>(ref a, ref b, lines * LineWords)
+        : AdvSimd.IsSupported ? DotByBytes(ref a, ref b, lines * LineWords)
         : DotByWords(ref a, ref b, lines * LineWords);
 
     [MethodImpl(Jit.Inline)]
@@ -83,6 +85,24 @@ internal static class BitRows
             counts = TBits.AddOnes(counts, TBits.And(ref a, ref b, k));
 
         return TBits.Sum(counts);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static int DotByBytes(ref ulong a, ref ulong b, nint words)
+    {
+        Vector128<uint> counts = default;
+        for (nuint k = 0; k < (nuint)words; k += LineWords)
+        {
+            Vector128<byte> line = Ones(ref a, ref b, k) + Ones(ref a, ref b, k + 2);
+            line += Ones(ref a, ref b, k + 4) + Ones(ref a, ref b, k + 6);
+            counts = AdvSimd.AddPairwiseWideningAndAdd(counts, AdvSimd.AddPairwiseWidening(line));
+        }
+
+        return (int)Vector128.Sum(counts);
+
+        [MethodImpl(Jit.Inline)]
+        static Vector128<byte> Ones(ref ulong a, ref ulong b, nuint k) =>
+            AdvSimd.PopCount((Vector128.LoadUnsafe(ref a, k) & Vector128.LoadUnsafe(ref b, k)).AsByte());
     }
 
     [MethodImpl(Jit.Inline)]
