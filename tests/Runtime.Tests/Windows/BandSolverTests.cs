@@ -37,6 +37,18 @@ public class BandSolverTests
         }
     }
 
+    [Fact]
+    public void Bundles_of_sorted_sources_match_brute_force()
+    {
+        for (int seed = 0; seed < 28; seed++)
+        {
+            var random = new Random(seed);
+            using var test = new BandCase(random, 600, 600, hasEquality: false, comparisons: 1);
+            Band band = test.Band(width: random.Next(200, 400), isRectangle: seed % 4 == 0);
+            test.Check(band, counts: seed % 2, weighted: 1 + seed % 7, Forcing(nameof(KeyPass), 1 + seed % 3));
+        }
+    }
+
     [Theory]
     [InlineData(nameof(SlidingTree), false, 1, false)]
     [InlineData(nameof(SlidingTree), true, 1, false)]

@@ -17,7 +17,13 @@ internal sealed unsafe class KeyPass : IBandKernel
     {
         int passes = Math.Max(1, (size.Weighted + MostWeights - 1) / MostWeights);
         double perVector = 0.4 * passes * size.Predicates + 0.17 * Math.Max(size.Weighted, size.Counts);
-        return VectorPass.Vectors(size, Lanes.Count<long>()) * perVector + size.Items;
+        if (!SortedSources.Pays(size))
+            return VectorPass.Vectors(size, Lanes.Count<long>()) * perVector + size.Items;
+
+        // A bundle takes as long as four single sources, and about one bundle's worth lies outside the whole ones.
+        BandSize bundled = size with { MeanWidth = size.MeanWidth / 4 + SortedSources.Bundle };
+        double sorting = (1.5 * passes + 0.3 * size.Weighted) * size.Sources;
+        return VectorPass.Vectors(bundled, Lanes.Count<long>()) * perVector + size.Items + sorting;
     }
 
     public string Describe(in BandSize size) => "one vector pass over each window";
@@ -109,6 +115,9 @@ internal sealed unsafe class KeyPass : IBandKernel
 
     private static void Run(ref PassColumns<long> columns, int weights, double cost, in BandJob job)
     {
+        if (SortedSources.Pays(job.Size))
+            columns.Bundles = SortedSources.Tabulate(columns, weights, job.Scratch, job.Work);
+
         switch (weights)
         {
             case 1: VectorPass.Run<long, One>(ref columns, cost, job.Scratch, job.Work); break;

@@ -45,6 +45,14 @@ internal unsafe struct PassBlock<TVector, T, TEquality, TComparisons, TWeights>
             _sum0 = TVector.AddIfEqual(_sum0, source.Weight0, _group, source.Group);
     }
 
+    /// <summary>Adds a bundle of sources that all targets meet.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void AddBundle(ref PassSources<TVector, T, TEquality, TComparisons, TWeights> sources, long* table)
+    {
+        sources.MoveToBundle(table, _key0);
+        AddIfGreater(_key0, sources.Key0, sources);
+    }
+
     /// <summary>Adds sources that only some targets meet.</summary>
     [MethodImpl(Jit.Inline)]
     public void AddEdge(

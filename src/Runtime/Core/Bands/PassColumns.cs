@@ -7,7 +7,7 @@ namespace RangeF.Core.Bands;
 /// What a <see cref="VectorPass"/> reads and writes, all in lanes of one size. Each comparison is [target's key >
 /// source's key]. The targets' columns start at the band's first target, and the sources' at its first source.
 /// </summary>
-internal struct PassColumns<T>
+internal unsafe struct PassColumns<T>
     where T : unmanaged
 {
     public const int MostWeights = 6;
@@ -22,6 +22,9 @@ internal struct PassColumns<T>
     public Several SourceKeys;
 
     public Several Weights;
+
+    /// <summary>From <see cref="SortedSources.Tabulate"/>, or null.</summary>
+    public long* Bundles;
 
     /// <summary>For each weight, or for the count if there are none.</summary>
     public Several Sums;

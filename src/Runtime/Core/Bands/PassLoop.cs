@@ -16,7 +16,7 @@ internal static unsafe class PassLoop<TVector, T, TEquality, TComparisons, TWeig
     where TComparisons : unmanaged, INumeral
     where TWeights : unmanaged, INumeral
 {
-    // Fewer do not repay a second visit to the sums.
+    // Fewer do not repay a second visit to the sums. So many always hold a whole bundle.
     private const int LeastJointSources = 32;
 
     private static int Predicates
@@ -56,8 +56,10 @@ internal static unsafe class PassLoop<TVector, T, TEquality, TComparisons, TWeig
         // Narrow windows skip the search for joints, and so never compile it.
         nint middle = from + Math.Max(to - from - 2 * TVector.Count, 0) / 2;
         bool hasJoints = TwoBlocksFit && HasJoint(columns.Band.Starts.Start, columns.Band.Ends.Start, middle, to);
-        if (hasJoints)
-            AddJoints(columns, from, to);
+        if (hasJoints && columns.Bundles is not null)
+            AddJoints<Yes>(columns, from, to);
+        else if (hasJoints)
+            AddJoints<No>(columns, from, to);
 
         AddRest(columns, from, to, hasJoints);
     }
@@ -69,13 +71,24 @@ internal static unsafe class PassLoop<TVector, T, TEquality, TComparisons, TWeig
     private static bool HasJoint(int* starts, int* ends, nint first, nint to) =>
         first + 2 * TVector.Count <= to && ends[first] - starts[first + 2 * TVector.Count - 1] >= LeastJointSources;
 
+    /// <summary>Those sources, or the whole bundles among them.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static (nint Start, nint End) Joint(in PassColumns<T> columns, nint first)
+    {
+        nint spare = columns.Bundles is null ? 0 : SortedSources.Bundle - 1;
+        nint start = columns.Band.Starts.Start[first + 2 * TVector.Count - 1];
+        return ((start + spare) & ~spare, columns.Band.Ends.Start[first] & ~spare);
+    }
+
     /// <summary>A broadcast costs as much as an addition, so two blocks take their joint sources together.</summary>
     [MethodImpl(Jit.Hot)]
-    private static void AddJoints(in PassColumns<T> columns, nint from, nint to)
+    private static void AddJoints<TBundled>(in PassColumns<T> columns, nint from, nint to)
+        where TBundled : struct, IFlag
     {
         var sources = new PassSources<TVector, T, TEquality, TComparisons, TWeights>(columns);
         int* starts = columns.Band.Starts.Start;
         int* ends = columns.Band.Ends.Start;
+        long* bundles = columns.Bundles;
         nint lanes = TVector.Count;
         for (nint first = from; first < to; first += 2 * lanes)
         {
@@ -83,11 +96,21 @@ internal static unsafe class PassLoop<TVector, T, TEquality, TComparisons, TWeig
             {
                 var lower = new PassBlock<TVector, T, TEquality, TComparisons, TWeights>(columns, first);
                 var upper = new PassBlock<TVector, T, TEquality, TComparisons, TWeights>(columns, first + lanes);
-                for (nint source = starts[first + 2 * lanes - 1], end = ends[first]; source < end; source++)
+                (nint source, nint end) = Joint(columns, first);
+                for (; source < end; source += TBundled.IsSet ? SortedSources.Bundle : 1)
                 {
-                    sources.MoveTo(source);
-                    lower.Add(sources);
-                    upper.Add(sources);
+                    if (typeof(TBundled) == typeof(Yes))
+                    {
+                        long* table = bundles + source * (TWeights.Value + 1);
+                        lower.AddBundle(ref sources, table);
+                        upper.AddBundle(ref sources, table);
+                    }
+                    else
+                    {
+                        sources.MoveTo(source);
+                        lower.Add(sources);
+                        upper.Add(sources);
+                    }
                 }
 
                 lower.StoreSums(columns, first, lanes);
@@ -113,8 +136,14 @@ internal static unsafe class PassLoop<TVector, T, TEquality, TComparisons, TWeig
             if (hasJoints && HasJoint(starts, ends, pair, to))
             {
                 block.LoadSums(columns, first);
-                shared = first == pair ? shared : ends[pair];
-                sharedEnd = first == pair ? starts[last + lanes] : sharedEnd;
+                (nint jointStart, nint jointEnd) = Joint(columns, pair);
+                for (; shared < jointStart; shared++)
+                {
+                    sources.MoveTo(shared);
+                    block.Add(sources);
+                }
+
+                shared = jointEnd;
             }
 
             for (; shared < sharedEnd; shared++)
