@@ -66,6 +66,33 @@ public class SlidingTests
         }
     }
 
+    /// <summary>
+    /// As the values span more bits, their sums take one plane, then two that round as words or as digits, and then no
+    /// planes. Nearly full values, high ones before low ones, bring each plane close to wrapping.
+    /// </summary>
+    [Theory]
+    [InlineData("distance", 2)]
+    [InlineData("distance", 31)]
+    [InlineData("distance", 254)]
+    [InlineData("near", 31)]
+    [InlineData("third", 31)]
+    public void Doubles_of_every_span_match_the_plans(string name, int width)
+    {
+        var random = new Random(width);
+        PairFunction<double, double> f = Twin.Named(name).As<double, double>();
+        Range[] windows = Ranges.Windows(300, width);
+        for (int bits = 36; bits <= 116; bits++)
+        {
+            int top = random.Pick(-900, -3, 40, 900);
+            double full = Math.ScaleB(1 - Math.ScaleB(1, -Math.Min(bits, 53)), top);
+            double[] values = [.. Enumerable.Range(0, 300).Select(i => i / (1 + width / 2) % 2 == 0 ? full : -full)];
+            for (int k = 0; k < bits % 2 * 200 + 1; k++)
+                values[random.Next(300)] = Math.ScaleB(random.NextInt64(1L << 36) | 1, top - bits);
+
+            Assert.Equal(f.SumWithin(values, windows, new() { Engine = Engine.Mo }), f.SumWithin(values, windows));
+        }
+    }
+
     [Fact]
     public void Counts_of_falling_values_pass_32_bits()
     {

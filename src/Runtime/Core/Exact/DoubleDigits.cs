@@ -13,6 +13,9 @@ internal static unsafe class DoubleDigits
     /// <summary>Between 2 to this power and its inverse, no step here leaves the normal doubles.</summary>
     public const int SafeExponent = 930;
 
+    /// <summary>The widest limbs that <see cref="WriteLimbs"/> cuts.</summary>
+    public const int MostLimbBits = 50;
+
     // A double's bits touch three places. With many more than that, most of a pass over each place would write zeros.
     private const int MostVectorPlaces = 16;
 
@@ -89,6 +92,35 @@ internal static unsafe class DoubleDigits
         return any == default;
     }
 
+    /// <summary>
+    /// As <see cref="Digits.WriteLimbs"/>, straight from the keys of doubles that <see cref="AreSafe"/> and have at
+    /// most two limbs. The limb ends below bit <paramref name="end"/>.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public static bool WriteLimbs(Buffer<long> keys, int shift, int end, Buffer<long> parts)
+    {
+        Vector<double> outer = Rounder(end);
+        Vector<double> inner = Rounder(shift);
+        Vector<long> any = default;
+        for (nint i = 0; i < keys.Length; i += Vector<long>.Count)
+        {
+            Vector<double> value = Vector.AsVectorDouble(Doubles.SwapSignForm(Vector.Load(keys.Start + i)));
+            Vector<double> rest = value - (value + outer - outer);
+            Vector<long> part = Vector.AsVectorInt64(rest + inner) - Vector.AsVectorInt64(inner);
+            part.Store(parts.Start + i);
+            any |= part;
+        }
+
+        return any != default;
+    }
+
+    /// <summary>
+    /// Adding 1.5 · 2⁵² units rounds a double to whole units, and leaves their number in the sum's low bits.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static Vector<double> Rounder(int unitExponent) => Vector.AsVectorDouble(
+        new Vector<long>((2L * (1023 + Doubles.FractionBits + unitExponent) + 1) << (Doubles.FractionBits - 1)));
+
     /// <summary>Returns the signs of the errors.</summary>
     [MethodImpl(Jit.Inline)]
     private static Vector<long> WriteKey(Vector<long> nearestBits, Vector<double> error, long* keys)
@@ -133,32 +165,28 @@ internal static unsafe class DoubleDigits
         return Vector.AsVectorInt64(sum) + (shift << Doubles.FractionBits);
     }
 
-    /// <summary>
-    /// Adding 1.5 · 2⁵² units rounds a double to whole units, and leaves their number in the sum's low bits.
-    /// </summary>
     [MethodImpl(Jit.Hot)]
     private static Digits ByRounding(Buffer<long> keys, int low, int high, Arena arena)
     {
-        int stride = Digits.Padded(keys.Length);
+        int stride = Digits.StrideFor(keys.Length);
         var digits = new Digits(arena.Take<long>((high - low) * stride).Start, stride, low, high, Digits.Half);
-        long* rests = digits.Place(low);
-        for (int i = 0; i < stride; i += Vector<long>.Count)
-            Doubles.SwapSignForm(Vector.Load(keys.Start + i)).Store(rests + i);
-
-        new Span<long>(rests + keys.Length, stride - keys.Length).Clear();
-        for (int place = high - 1; place >= low; place--)
+        long* lowest = digits.Place(low), highest = digits.Place(high - 1);
+        Vector<long> first = Vector.AsVectorInt64(Rounder(Digits.Bits * (high - 1)));
+        var step = new Vector<long>((long)Digits.Bits << Doubles.FractionBits);
+        for (nint i = 0; i < keys.Length; i += Vector<long>.Count)
         {
-            long biasedExponent = 1023 + Doubles.FractionBits + Digits.Bits * place;
-            var rounder = new Vector<long>((2 * biasedExponent + 1) << (Doubles.FractionBits - 1));
-            long* cells = digits.Place(place);
-            for (int i = 0; i < stride; i += Vector<long>.Count)
+            Vector<double> rest = Vector.AsVectorDouble(Doubles.SwapSignForm(Vector.Load(keys.Start + i)));
+            Vector<long> rounder = first;
+            for (long* cells = highest + i; cells >= lowest; cells -= stride, rounder -= step)
             {
-                Vector<double> rest = Vector.Load((double*)rests + i);
                 Vector<double> rounded = rest + Vector.AsVectorDouble(rounder);
-                (rest - (rounded - Vector.AsVectorDouble(rounder))).Store((double*)rests + i);
-                (Vector.AsVectorInt64(rounded) - rounder).Store(cells + i);
+                rest -= rounded - Vector.AsVectorDouble(rounder);
+                (Vector.AsVectorInt64(rounded) - rounder).Store(cells);
             }
         }
+
+        for (int place = low; place < high && keys.Length % Digits.Lanes > 0; place++)
+            new Span<long>(digits.Place(place) + keys.Length, -keys.Length & (Digits.Lanes - 1)).Clear();
 
         return digits;
     }

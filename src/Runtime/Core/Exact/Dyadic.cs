@@ -14,6 +14,7 @@ internal sealed class Dyadic
     {
         Value = value;
         Precision = Precision.Of(value);
+        OddPart = long.CreateTruncating((value / Rational.PowerOfTwo(Precision.Low)).Numerator);
         _low = Digits.PlaceOf(Precision.Low);
         List<long> digits = [];
         for (BigInteger rest = (value * Rational.PowerOfTwo(-Digits.Bits * _low)).Numerator; !rest.IsZero;)
@@ -26,7 +27,7 @@ internal sealed class Dyadic
 
         _digits = [.. digits];
         if (Precision.Bits <= Doubles.FractionBits + 1 && Math.Abs(Precision.Low) <= DoubleDigits.SafeExponent)
-            Real = Math.ScaleB((long)(value / Rational.PowerOfTwo(Precision.Low)).Numerator, Precision.Low);
+            Real = Math.ScaleB(OddPart, Precision.Low);
     }
 
     public static Dyadic One { get; } = new(Rational.One);
@@ -34,6 +35,9 @@ internal sealed class Dyadic
     public Rational Value { get; }
 
     public Precision Precision { get; }
+
+    /// <summary>The value in units of its lowest bit, modulo 2⁶⁴.</summary>
+    public long OddPart { get; }
 
     /// <summary>The same number, if it is a double of ordinary size.</summary>
     public double? Real { get; }

@@ -70,7 +70,7 @@ internal unsafe struct TargetSums(Regrouping regrouping, WeightLimbs weightLimbs
     [MethodImpl(Jit.Hot)]
     public readonly DigitSum MultiplyOut(Stretch targets, int index)
     {
-        Buffer<long> combined = targets.Blocks.Take<long>(targets.BlockLength);
+        Buffer<long> combined = Multiple.TakeTotals(targets.BlockLength, targets.Blocks);
         var totals = new DigitSum(targets.BlockLength, targets.Blocks);
         foreach (TargetGroup target in regrouping.Targets)
         {
@@ -84,18 +84,6 @@ internal unsafe struct TargetSums(Regrouping regrouping, WeightLimbs weightLimbs
         }
 
         return totals;
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static void AddMultiple(Buffer<long> total, long* values, long multiplier, bool isFirst)
-    {
-        var multipliers = new Vector<long>(multiplier);
-        long* cells = total.Start;
-        for (nint i = 0, count = total.Length; i < count; i += Vector<long>.Count)
-        {
-            Vector<long> product = Vector.Load(values + i) * multipliers;
-            (isFirst ? product : product + Vector.Load(cells + i)).Store(cells + i);
-        }
     }
 
     private static Digits WeightOf(TargetGroup target, Stretch targets)
@@ -116,21 +104,22 @@ internal unsafe struct TargetSums(Regrouping regrouping, WeightLimbs weightLimbs
     private readonly void AddGroup(ref DigitSum total, SourceGroup group, int index, Buffer<long> combined)
     {
         Buffer<LimbValues> limbs = weightLimbs.Of(group.Source);
+        Span<Multiple> multiples = stackalloc Multiple[group.Addends.Count];
         for (int limb = 0; limb < limbs.Length; limb++)
         {
-            bool isFirst = true;
+            int count = 0;
             foreach (Addend addend in group.Addends)
             {
                 // A term may be known to be zero, or wait for another pass.
                 if (!_bySlot[addend.Slot].IsMissing)
-                {
-                    AddMultiple(combined, _bySlot[addend.Slot][limb].Start + index, addend.Multiplier, isFirst);
-                    isFirst = false;
-                }
+                    multiples[count++] = new Multiple(addend.Multiplier, _bySlot[addend.Slot][limb].Start + index);
             }
 
-            if (!isFirst)
+            if (count > 0)
+            {
+                Multiple.Add(multiples[..count], combined.Start, 0, combined.Length);
                 total.Add(combined, limbs[limb].Bits + widthBits + group.Bits, limbs[limb].Shift + group.Shift);
+            }
         }
     }
 }

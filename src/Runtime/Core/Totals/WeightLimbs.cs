@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RangeF.Core.Columns;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
@@ -19,12 +20,25 @@ internal readonly record struct LimbValues(Buffer<long> Values, int Shift, int B
 /// <param name="stretch">The items.</param>
 /// <param name="limbBits">The widest limbs whose sums cannot wrap.</param>
 /// <param name="arena">For the limbs.</param>
-internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena)
+/// <param name="isRegrouped">Whether the limbs must leave room for what a <see cref="Regrouping"/> adds.</param>
+internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena, bool isRegrouped = true)
 {
     private Buffer<Buffer<LimbValues>> _byNode;
 
     /// <summary>Of a weight that is prepared. Limbs that are zero throughout are left out.</summary>
     public Buffer<LimbValues> Of(Node node) => _byNode.IsMissing ? default : _byNode[node.Index];
+
+    /// <summary>The values of one of those limbs, or null if it is left out.</summary>
+    public Buffer<long>? At(Node node, int shift)
+    {
+        foreach (LimbValues limb in Of(node).Span)
+        {
+            if (limb.Shift == shift)
+                return limb.Values;
+        }
+
+        return null;
+    }
 
     /// <summary>Cuts those weights that are not cut yet, in one pass, as they share nodes.</summary>
     [MethodImpl(Jit.Hot)]
@@ -83,7 +97,7 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena)
         }
 
         Precision precision = stretch.PrecisionOf(node);
-        int bits = limbBits - stretch.Function.BitsAddedTo(node);
+        int bits = limbBits - (isRegrouped ? stretch.Function.BitsAddedTo(node) : 0);
         Buffer<LimbValues> limbs = _byNode[node.Index] = arena.Take<LimbValues>(Limb.CountFor(precision, bits));
         for (int index = 0; index < limbs.Length; index++)
         {
@@ -98,25 +112,39 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena)
     [MethodImpl(Jit.Hot)]
     private void CutBlock(Node node, int from)
     {
-        ref readonly Digits digits = ref stretch.ValueOf(node);
         Buffer<LimbValues> limbs = Of(node);
         for (int index = 0; index < limbs.Length; index++)
         {
             ref LimbValues channel = ref limbs[index];
-            Limb limb = index == 0 ? Limb.From(channel.Shift) : new Limb(channel.Shift, channel.Bits);
             if (!channel.Values.IsMissing)
             {
-                digits.WriteLimbs(limb, channel.Values.Slice(from, stretch.BlockLength));
+                Write(node, index, from, channel.Values.Slice(from, stretch.BlockLength));
                 continue;
             }
 
             Buffer<long> parts = stretch.Blocks.Take<long>(stretch.BlockLength);
-            if (digits.WriteLimbs(limb, parts))
+            if (Write(node, index, from, parts))
             {
                 channel = channel with { Values = arena.Take<long>(stretch.Length) };
                 channel.Values.Span[..from].Clear();
                 parts.Span.CopyTo(channel.Values.Span[from..]);
             }
         }
+    }
+
+    /// <summary>Writes a limb for the current block, and returns whether any of it is not zero.</summary>
+    private bool Write(Node node, int index, int from, Buffer<long> parts)
+    {
+        Buffer<LimbValues> limbs = Of(node);
+        (_, int shift, int bits) = limbs[index];
+        bool isShort = limbs.Length <= 2 && limbs[0].Bits <= DoubleDigits.MostLimbBits
+            && DoubleDigits.AreSafe(-2, 2, limbs[0].Shift);
+        if (isShort && stretch.ColumnOf(node) is RealColumn column)
+        {
+            int end = shift + bits + (index == 0 ? 1 : 0);
+            return DoubleDigits.WriteLimbs(stretch.KeysOf(column).Slice(from, parts.Length), shift, end, parts);
+        }
+
+        return stretch.ValueOf(node).WriteLimbs(index == 0 ? Limb.From(shift) : new Limb(shift, bits), parts);
     }
 }

@@ -98,21 +98,12 @@ internal sealed class SegmentSolver
         }
 
         int halvings = _motion.CountsTwice ? 1 : 0;
-        if (typeof(TSum) == typeof(long) && precision.High < 63 && WrappingSums.AreWhole(_function, _left, _right))
-        {
-            ref long first = ref Unsafe.As<TSum, long>(ref MemoryMarshal.GetReference(sums));
-            SolveWrapping(MemoryMarshal.CreateSpan(ref first, sums.Length));
+        Precision pairs = Precision.OfIntegers(_mostPairs);
+        Planes? planes = Planes.Of(_left, _right, precision, pairs, TargetSums.LimbBits(_mostWidth), _memory);
+        if (planes is null)
+            SumDigits();
+        else if (SumPlanes(planes, halvings, sums))
             return null;
-        }
-
-        foreach (Move move in _motion.Moves)
-        {
-            if (move.First < move.End)
-                Add(move);
-        }
-
-        if (_motion.Accumulates)
-            _changes.Accumulate();
 
         _memory.Scratch.Reset();
         return DigitRounding.Round(
@@ -150,32 +141,74 @@ internal sealed class SegmentSolver
         return pair * Precision.OfIntegers(_mostPairs);
     }
 
-    private void SolveWrapping(Span<long> sums)
+    private static Span<TTo> As<TSum, TTo>(Span<TSum> sums) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<TSum, TTo>(ref MemoryMarshal.GetReference(sums)), sums.Length);
+
+    /// <summary>Writes the sums if they are plain longs or doubles. Else it leaves them as digits, with false.</summary>
+    private unsafe bool SumPlanes<TSum>(Planes planes, int halvings, Span<TSum> sums)
     {
-        sums.Clear();
+        bool isWhole = _function.Divisor.IsOne;
+        if (isWhole && typeof(TSum) == typeof(long) && planes.TryCountInOnes())
+        {
+            Span<long> longs = As<TSum, long>(sums);
+            longs.Clear();
+            fixed (long* first = longs)
+                AddUp(planes, [new Buffer<long>(first, longs.Length)]);
+
+            for (int query = 0; halvings > 0 && query < longs.Length; query++)
+                longs[query] /= 2;
+
+            return true;
+        }
+
+        var parts = new Buffer<long>[planes.Precisions.Count];
+        foreach (ref Buffer<long> part in parts.AsSpan())
+            part = _memory.Segment.Zeros<long>(sums.Length);
+
+        AddUp(planes, parts);
+        if (isWhole && typeof(TSum) == typeof(double)
+            && PlaneRounding.TryRound(parts, planes.Precisions, halvings, As<TSum, double>(sums), _memory.Scratch))
+        {
+            return true;
+        }
+
+        for (int plane = 0; plane < parts.Length; plane++)
+            _changes.Add(parts[plane], planes.Precisions[plane].Bits, planes.Precisions[plane].Low);
+
+        return false;
+    }
+
+    /// <summary>Turns zeros into each plane's sum for each query.</summary>
+    private void AddUp(Planes planes, Buffer<long>[] changes)
+    {
+        foreach (Move move in _motion.Moves)
+        {
+            Band band = move.ToBand(_memory.Segment);
+            var totals = new Buffer<long>[changes.Length];
+            for (int term = 0; term < _function.Terms.Count && band.Targets > 0; term++)
+            {
+                if (!IsZero(term))
+                    planes.Add(term, _conditions.Of(term, _work), band, totals, _work);
+            }
+
+            for (int plane = 0; plane < changes.Length; plane++)
+                move.HandOver(totals[plane], changes[plane].Span, _memory.Scratch, _work);
+        }
+
+        for (int plane = 0; _motion.Accumulates && plane < changes.Length; plane++)
+            WrappingSums.Accumulate(changes[plane].Span);
+    }
+
+    private void SumDigits()
+    {
         foreach (Move move in _motion.Moves)
         {
             if (move.First < move.End)
-                move.HandOver(WrappingTotals(move), sums, _memory.Scratch, _work);
+                Add(move);
         }
 
         if (_motion.Accumulates)
-            WrappingSums.Accumulate(sums);
-
-        for (int query = 0; _motion.CountsTwice && query < sums.Length; query++)
-            sums[query] /= 2;
-    }
-
-    private Buffer<long> WrappingTotals(Move move)
-    {
-        var sums = new WrappingSums(move.ToBand(_memory.Segment), _left, _right, _memory);
-        for (int term = 0; term < _function.Terms.Count; term++)
-        {
-            if (!IsZero(term))
-                sums.Add(_function.Terms[term], _conditions.Of(term, _work), _work);
-        }
-
-        return sums.Totals;
+            _changes.Accumulate();
     }
 
     private void Add(Move move)
