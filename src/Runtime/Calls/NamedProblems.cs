@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Core.Columns;
+using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
 using RangeF.Core.Predicates;
 using RangeF.Core.Queries;
@@ -30,6 +31,9 @@ internal static class NamedProblems
         if (Number<T>.Storage is not null)
             return CountNumbers(test, queries, left, leftName, right, options);
 
+        // The values, their keys, and the column of those.
+        int length = QueryList.CheckLength((long)left.Length + right.Length);
+        new Work(options).RequireCopies(length, Unsafe.SizeOf<T>() + 2 * sizeof(long));
         T[] values = [.. left, .. right];
         long[] keys = new long[values.Length];
         CancellationToken cancellation = options?.CancellationToken ?? default;

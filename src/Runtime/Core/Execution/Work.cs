@@ -101,10 +101,14 @@ internal readonly struct Work
     public void Require(long bytes, string purpose)
     {
         if (bytes > MemoryBytes)
-        {
-            throw new InsufficientMemoryException(FormattableString.Invariant(
-                $"{purpose} needs {bytes} bytes, but the limit is {MemoryBytes}. Raise QueryOptions.MaxMemoryBytes."));
-        }
+            throw Refusal($"{purpose} needs {bytes} bytes");
+    }
+
+    /// <summary>Refuses to copy the caller's items. What the rest needs depends on their values.</summary>
+    public void RequireCopies(int items, long bytesEach)
+    {
+        if (items * bytesEach > MemoryBytes)
+            throw Refusal($"A call on {items} values needs {items * bytesEach} bytes just to copy them");
     }
 
     /// <summary>
@@ -134,6 +138,9 @@ internal readonly struct Work
             loop(from, from + count);
             work.Done(count);
         });
+
+    private InsufficientMemoryException Refusal(FormattableString need) => new(FormattableString.Invariant(
+        $"{FormattableString.Invariant(need)}, but the limit is {MemoryBytes}. Raise QueryOptions.MaxMemoryBytes."));
 
     public struct StrideEnumerator(Work work, int length, int stride)
     {

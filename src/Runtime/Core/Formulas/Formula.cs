@@ -76,8 +76,17 @@ internal sealed class Formula
     public Source[] Sources => _sources ??= [.. ReadOrder.Sources];
 
     /// <summary>What the columns take, at most.</summary>
-    public long BytesPerItem =>
-        Sources.Sum(source => source is SharedSource ? 0L : source.Storage == Storage.Wide ? 48 : 10);
+    public long BytesPerItem
+    {
+        get
+        {
+            long bytes = 0;
+            foreach (Source source in Sources)
+                bytes += source is SharedSource ? 0 : source.Storage == Storage.Wide ? 48 : 10;
+
+            return bytes;
+        }
+    }
 
     /// <summary>
     /// Notes a query, and tells whether it is the first with these parameters. Compiling their values in may then be

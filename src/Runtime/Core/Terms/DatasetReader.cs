@@ -28,6 +28,7 @@ internal sealed class DatasetReader
 
     private DatasetReader(Formula formula, int length, Arena arena, Work work)
     {
+        work.RequireCopies(length, formula.BytesPerItem);
         _formula = formula;
         _length = length;
         _arena = arena;
