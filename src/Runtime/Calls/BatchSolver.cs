@@ -20,40 +20,61 @@ internal static unsafe class BatchSolver
         var work = new Work(options);
         using var columns = new Arena();
         Dataset data = DatasetReader.Read(formula, left, right, columns, work);
-        fixed (Range* pinned = queries)
+        TSum[] sums = Sum<TSum>(data, queries, options?.Engine ?? Engine.Auto, work);
+        columns.Dispose();
+        work.Finish();
+        return sums;
+    }
+
+    public static TSum[] Sum<TSum>(Dataset data, in QueryList queries, Engine engine, Work work)
+    {
+        try
         {
-            Call call = CallOf<TSum>(data, queries, pinned, options, work);
-            TSum[] sums = AllRoutes.Choose(call).Sum<TSum>(call);
-            columns.Dispose();
-            work.Finish();
-            return sums;
+            fixed (Range* pinned = queries)
+            {
+                Call call = CallOf<TSum>(data, queries, pinned, engine, work);
+                return AllRoutes.Choose(call).Sum<TSum>(call);
+            }
+        }
+        catch (InsufficientMemoryException) when (work.Threads > 1)
+        {
+            // The threads also sway the choice of a route, and one thread may get a leaner one.
+            return Sum<TSum>(data, queries, engine, work with { Threads = 1 });
         }
     }
 
     public static string Explain<TSum>(Dataset data, in QueryList queries, QueryOptions? options, Work work)
     {
-        fixed (Range* pinned = queries)
+        Engine engine = options?.Engine ?? Engine.Auto;
+        string vectors = Lanes.Width == 0 ? "no" : $"{Lanes.Width}-bit";
+        string batch = $"{Some(queries.Count, queries.IsWithin ? "range" : "range pair")} on "
+            + Some(data.Length, "value");
+        var text = new StringBuilder()
+            .AppendLine(data.Function.Formula.Text)
+            .Append(CultureInfo.InvariantCulture, $"{batch}; engine {engine}, {vectors} vectors, ");
+        try
         {
-            Call call = CallOf<TSum>(data, queries, pinned, options, work);
-            string vectors = Lanes.Width == 0 ? "no" : $"{Lanes.Width}-bit";
-            string batch = $"{Some(queries.Count, queries.IsWithin ? "range" : "range pair")} on "
-                + Some(data.Length, "value");
-            var text = new StringBuilder()
-                .AppendLine(data.Function.Formula.Text)
-                .Append(CultureInfo.InvariantCulture, $"{batch}; engine {call.Engine}, {vectors} vectors, ");
-            AllRoutes.Choose(call).Describe<TSum>(call, text);
-            return text.ToString();
+            fixed (Range* pinned = queries)
+            {
+                Call call = CallOf<TSum>(data, queries, pinned, engine, work);
+                AllRoutes.Choose(call).Describe<TSum>(call, text);
+                return text.ToString();
+            }
+        }
+        catch (InsufficientMemoryException) when (work.Threads > 1)
+        {
+            return Explain<TSum>(data, queries, options, work with { Threads = 1 });
         }
     }
 
     private static Call CallOf<TSum>(
-        Dataset data, in QueryList queries, Range* pinned, QueryOptions? options, Work work) => new()
+        Dataset data, in QueryList queries, Range* pinned, Engine engine, Work work) => new()
         {
             Data = data,
             Queries = queries,
             Pinned = queries.AsPinned(pinned),
             SumType = typeof(TSum),
-            Engine = options?.Engine ?? Engine.Auto,
+            Engine = engine,
             Work = work,
         };
 }

@@ -10,6 +10,11 @@ internal static class Wording
     public static string Some(long count, string one, string? many = null) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? one : many ?? one + "s")}");
 
+    /// <summary>A line that says so if the terms do not fit the memory together.</summary>
+    public static StringBuilder AppendWaves(this StringBuilder text, int waves) => waves > 1
+        ? text.AppendLine().Append("The terms in " + Some(waves, "wave") + ", to fit the memory limit.")
+        : text;
+
     /// <summary>Starts a term's line, which the route ends with how it sums the term.</summary>
     public static StringBuilder AppendTerm(this StringBuilder text, bool hasEquality, int comparisons, long weights)
     {

@@ -17,6 +17,14 @@ internal sealed class HeapLimit : IDisposable
         Set(GC.GetGCMemoryInfo().TotalCommittedBytes + freeBytes);
     }
 
+    /// <summary>What the process holds, without garbage and without the pool.</summary>
+    public static long LiveBytes()
+    {
+        ChunkPool.Empty();
+        GC.Collect();
+        return GC.GetTotalMemory(forceFullCollection: false);
+    }
+
     public void Dispose() => Set(0);
 
     private static void Set(long bytes)

@@ -12,6 +12,9 @@ internal sealed class Expansion : IDisposable
 {
     private readonly Arena _arena = new();
     private readonly Arena _blocks = new();
+    private readonly Arena _waveArena = new();
+    private readonly Conditions _conditions;
+    private readonly List<int> _termIndices = [];
     private readonly Dataset _data;
     private readonly long _mostPairs;
     private readonly bool _keepsIntegers;
@@ -29,14 +32,15 @@ internal sealed class Expansion : IDisposable
         _keepsIntegers = keepsIntegers;
         (int start, Length) = part.GetOffsetAndLength(data.Length);
         var stretch = new Stretch(data, start, Length, _arena, _blocks);
-        var conditions = new Conditions(stretch, stretch);
+        _conditions = new Conditions(stretch, stretch);
         Rational common = keepsIntegers ? Rational.One : Rational.Zero;
         for (int index = 0; index < data.Function.Terms.Count; index++)
         {
-            var term = new ExpandedTerm(stretch, conditions, index, mostPairs);
+            var term = new ExpandedTerm(stretch, _conditions, index, mostPairs);
             if (term.Weights.Count > 0)
             {
                 Terms.Add(term);
+                _termIndices.Add(index);
                 common = Rational.GreatestCommonDivisor(common, term.Scale);
             }
         }
@@ -48,6 +52,7 @@ internal sealed class Expansion : IDisposable
             bound += Precision.Of(term.Multiplier) * term.Bound;
         }
 
+        Waves = [Terms];
         Scale = common / data.Function.Divisor;
         Words = Math.Max((bound * Precision.OfIntegers(mostPairs)).High, 0) / 64 + 1;
     }
@@ -61,15 +66,42 @@ internal sealed class Expansion : IDisposable
 
     public int Words { get; }
 
-    /// <summary>An upper bound on what the columns, the keys and their ranks take.</summary>
-    public long BytesPerItem => _data.BytesPerItem + Conditions.BytesPerItem(_data.Function);
+    /// <summary>The terms whose conditions last together. Asking for one of another wave ends them.</summary>
+    public List<List<ExpandedTerm>> Waves { get; private set; }
+
+    /// <summary>The most terms of a wave.</summary>
+    public int WaveTerms { get; private set; } = int.MaxValue;
+
+    /// <summary>An upper bound on what the columns, and a wave's keys and their ranks, take.</summary>
+    public long BytesPerItem => _data.BytesPerItem + Conditions.BytesPerItem(_data.Function, WaveTerms);
+
+    /// <summary>Cuts the terms into waves whose keys take at most so much, or else into single terms.</summary>
+    public void KeepKeysWithin(long bytes) =>
+        UseWaves(Conditions.WaveTermsWithin(_data.Function, (double)bytes / Math.Max(Length, 1)));
 
     /// <summary>The same function on a part of the dataset. Any thread may call it.</summary>
-    public Expansion On(Range part) => new(_data, part, _mostPairs, _keepsIntegers);
+    public Expansion On(Range part)
+    {
+        var expansion = new Expansion(_data, part, _mostPairs, _keepsIntegers);
+        expansion.UseWaves(WaveTerms);
+        return expansion;
+    }
 
     public void Dispose()
     {
         _arena.Dispose();
         _blocks.Dispose();
+        _waveArena.Dispose();
+    }
+
+    private void UseWaves(int terms)
+    {
+        WaveTerms = terms;
+        _conditions.UseWaves(terms, _waveArena);
+        if (terms < _data.Function.Terms.Count)
+        {
+            var waves = Terms.Zip(_termIndices).GroupBy(each => each.Second / terms, each => each.First);
+            Waves = [.. waves.Select(Enumerable.ToList)];
+        }
     }
 }

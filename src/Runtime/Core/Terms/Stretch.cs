@@ -33,6 +33,9 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
 
     public int BlockLength { get; private set; }
 
+    /// <summary>The same items, with nothing kept yet.</summary>
+    public Stretch In(Arena other) => new(data, start, length, other, blocks);
+
     /// <summary>The column that a node merely reads, if that has keys.</summary>
     public KeyedColumn? ColumnOf(Node node) =>
         node.Operation == Operation.Read ? data.Columns[node.Column] as KeyedColumn : null;

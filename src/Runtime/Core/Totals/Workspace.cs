@@ -10,6 +10,9 @@ internal sealed class Workspace : IDisposable
     /// <summary>For a segment's ranges, keys and changes.</summary>
     public Arena Segment { get; } = new();
 
+    /// <summary>For the keys of one wave of terms, where all do not fit together.</summary>
+    public Arena Wave { get; } = new();
+
     /// <summary>For the weights and the sums of the terms that wait to be multiplied out.</summary>
     public Arena Terms { get; } = new();
 
@@ -19,6 +22,7 @@ internal sealed class Workspace : IDisposable
     public void Dispose()
     {
         Segment.Dispose();
+        Wave.Dispose();
         Terms.Dispose();
         Scratch.Dispose();
     }

@@ -28,16 +28,10 @@ internal static unsafe class ExpansionSolver
             predicates += term.Comparisons + (term.HasEquality ? 1 : 0);
 
         work.Expect(UsualStepsPerItem * Math.Max(predicates, 1) * ((double)batch.Length + batch.Count));
-        using var split = new QuerySplit(batch, expansion.Terms, engine, work);
         var rounding = new Rounding<TSum>(expansion.Scale);
         bool needsRounding = !rounding.IsIdentity || expansion.Words > 1;
         int roundingSteps = !needsRounding ? 0 : rounding.IsFast(expansion.Words) ? 1 : SlowRoundingSteps;
-        if (work.HasProgress)
-        {
-            work.Expect(
-                expansion.Terms.Sum(term => split.CostOf(term, work).Total) + (double)roundingSteps * batch.Count);
-        }
-
+        double laterSteps = (double)roundingSteps * batch.Count;
         if (!needsRounding)
         {
             fixed (long* start = (long[])(object)sums.Array!)
@@ -45,14 +39,14 @@ internal static unsafe class ExpansionSolver
                 // Written first, as a fresh page that is read and then written faults twice.
                 var totals = new Buffer<long>(start + sums.Offset, sums.Count);
                 work.ForStrides(totals.Length, (from, to) => totals.Span[from..to].Clear());
-                SumExactly(expansion, split, channels, totals, work);
+                SumExactly(expansion, batch, engine, channels, totals, laterSteps, work);
                 return null;
             }
         }
 
         using var arena = new Arena();
         Buffer<long> words = arena.Zeros<long>(checked(batch.Count * expansion.Words), work);
-        SumExactly(expansion, split, channels, words, work);
+        SumExactly(expansion, batch, engine, channels, words, laterSteps, work);
         int runs = work.RunsFor((long)roundingSteps * sums.Count);
         var overflows = new int?[runs];
         work.For(runs, run =>
@@ -62,38 +56,52 @@ internal static unsafe class ExpansionSolver
     }
 
     /// <summary>The words start at 0.</summary>
-    private static void SumExactly(Expansion expansion, QuerySplit split, int channels, Buffer<long> words, Work work)
+    private static void SumExactly(
+        Expansion expansion, Batch batch, Engine engine, int channels, Buffer<long> words, double laterSteps, Work work)
     {
-        if (split.Batch.SkipsSelves)
+        if (batch.SkipsSelves)
         {
             using var arena = new Arena();
-            Work muted = work.Stage(0);
-            using var selves = new QuerySplit(Selves(split.Batch, arena), expansion.Terms, Engine.Direct, muted);
-            SumExactly(expansion, selves, channels, words, muted);
+            SumExactly(expansion, Selves(batch, arena), Engine.Direct, channels, words, 0, work.Stage(0));
             ExactSums.Negate(words.Span, expansion.Words);
         }
 
         using var totals = new QueryWords(words, expansion.Words);
-        foreach (ExpandedTerm term in expansion.Terms)
+        int wavesLeft = expansion.Waves.Count;
+        foreach (List<ExpandedTerm> wave in expansion.Waves)
         {
-            Work stage = work.HasProgress ? work.Stage(split.CostOf(term, work).Total) : work;
-            if (ProductSolver.AddsWhole(expansion, term))
-            {
-                ProductSolver.AddWhole(expansion, term, split.Batch, words, stage);
-            }
-            else
-            {
-                List<Summand> summands = term.Summands(expansion.Words, work.Stage(0));
-                stage.Expect(summands.Count);
-                for (int first = 0; first < summands.Count; first += channels)
-                {
-                    List<Summand> group = summands.GetRange(first, Math.Min(channels, summands.Count - first));
-                    SumGroup(split, term, group, totals, stage.Stage(group.Count));
-                }
-            }
+            // The later waves have no keys yet, and are expected to cost as much as this one.
+            using var split = new QuerySplit(batch, wave, engine, work);
+            if (work.HasProgress)
+                work.Expect(wavesLeft * wave.Sum(term => split.CostOf(term, work).Total) + laterSteps);
 
-            stage.Finish();
+            foreach (ExpandedTerm term in wave)
+                SumTerm(expansion, split, term, channels, totals, work);
+
+            wavesLeft--;
         }
+    }
+
+    private static void SumTerm(
+        Expansion expansion, QuerySplit split, ExpandedTerm term, int channels, QueryWords totals, Work work)
+    {
+        Work stage = work.HasProgress ? work.Stage(split.CostOf(term, work).Total) : work;
+        if (ProductSolver.AddsWhole(expansion, term))
+        {
+            ProductSolver.AddWhole(expansion, term, split.Batch, totals.Words, stage);
+        }
+        else
+        {
+            List<Summand> summands = term.Summands(expansion.Words, work.Stage(0));
+            stage.Expect(summands.Count);
+            for (int first = 0; first < summands.Count; first += channels)
+            {
+                List<Summand> group = summands.GetRange(first, Math.Min(channels, summands.Count - first));
+                SumGroup(split, term, group, totals, stage.Stage(group.Count));
+            }
+        }
+
+        stage.Finish();
     }
 
     /// <summary>For each query, the pair of its one left item with itself, if it has that pair.</summary>

@@ -21,6 +21,7 @@ internal static class Explanation
         using var arena = new Arena();
         Batch batch = queries.Slice(0, budget.PieceQueries, arena, work);
         text.Append(Invariant, $"{Some(work.Threads, "thread")}, {64 * expansion.Words}-bit exact sums");
+        text.AppendWaves(expansion.Waves.Count);
         if (budget.PieceQueries < queries.Count)
         {
             text.AppendLine().Append(
@@ -37,14 +38,17 @@ internal static class Explanation
             work = work with { Threads = Math.Max(1, work.Threads / regions.Count) };
         }
 
-        using var split = new QuerySplit(batch, expansion.Terms, engine, work);
-        foreach (ExpandedTerm term in expansion.Terms)
+        foreach (List<ExpandedTerm> wave in expansion.Waves)
         {
-            long weights = ProductSolver.AddsWhole(expansion, term)
-                ? term.Weights.Count
-                : term.CountSummands + term.WeightedSummands;
-            text.AppendTerm(term.HasEquality, term.Comparisons, weights);
-            text.AppendJoin("; ", Steps(split, term, budget.Channels, work).DefaultIfEmpty("no pairs to sum"));
+            using var split = new QuerySplit(batch, wave, engine, work);
+            foreach (ExpandedTerm term in wave)
+            {
+                long weights = ProductSolver.AddsWhole(expansion, term)
+                    ? term.Weights.Count
+                    : term.CountSummands + term.WeightedSummands;
+                text.AppendTerm(term.HasEquality, term.Comparisons, weights);
+                text.AppendJoin("; ", Steps(split, term, budget.Channels, work).DefaultIfEmpty("no pairs to sum"));
+            }
         }
 
         expansion.Dispose();

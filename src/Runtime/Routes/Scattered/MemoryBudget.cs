@@ -7,8 +7,8 @@ using RangeF.Routes.Scattered.Plans;
 namespace RangeF.Routes.Scattered;
 
 /// <summary>
-/// Fits a batch into the memory limit: first with fewer channels at once, then fewer threads, and then in pieces of
-/// fewer queries.
+/// Fits a batch into the memory limit. The keys get at most half of it, in waves of terms. The queries run in pieces,
+/// and if the least piece does not fit, with fewer channels at once, then fewer threads, and then term by term.
 /// </summary>
 /// <param name="Channels">The summands that share one pass.</param>
 /// <param name="PieceQueries">The queries answered at once.</param>
@@ -23,6 +23,7 @@ internal readonly record struct MemoryBudget(int Channels, int PieceQueries, Wor
 
     public static MemoryBudget Fit(Expansion expansion, int queries, bool isWithin, Engine engine, Work work)
     {
+        expansion.KeepKeysWithin(work.MemoryBytes / 2);
         var needs = new Needs(expansion, isWithin, engine, work.Threads);
 
         // A piece costs a pass over the series, so much smaller pieces than this would take without end.
@@ -36,6 +37,10 @@ internal readonly record struct MemoryBudget(int Channels, int PieceQueries, Wor
             else if (needs.Threads > 1)
             {
                 needs.Threads /= 2;
+            }
+            else if (expansion.WaveTerms > 1)
+            {
+                expansion.KeepKeysWithin(0);
             }
             else
             {
@@ -98,7 +103,7 @@ internal readonly record struct MemoryBudget(int Channels, int PieceQueries, Wor
 
         public long ForQuery =>
             32 + 8 * _expansion.Words + Problems * 8 * Channels
-        + _pointsPerQuery * (48 + Problems * (24 + 8 * Channels));
+            + _pointsPerQuery * (48 + Problems * (24 + 8 * Channels));
 
         /// <summary>Bit levels run side by side, each with buffers of its own.</summary>
         private long Problems => _hasLevels ? Threads + 1 : 1;

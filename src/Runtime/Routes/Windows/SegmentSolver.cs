@@ -45,7 +45,7 @@ internal sealed class SegmentSolver
     private readonly double _mostPairs;
     private DigitSum _changes;
 
-    public SegmentSolver(Dataset data, PinnedQueries queries, Segment segment, Workspace memory, Work work)
+    public SegmentSolver(Dataset data, PinnedQueries queries, Segment segment, int waveTerms, Workspace memory, Work work)
     {
         _function = data.Function;
         _memory = memory;
@@ -61,6 +61,7 @@ internal sealed class SegmentSolver
             ? _left
             : new Stretch(data, span.RightStart, span.RightEnd - span.RightStart, memory.Segment, memory.Scratch);
         _conditions = new Conditions(_left, _right);
+        _conditions.UseWaves(waveTerms, memory.Wave);
 
         var left = new Edges(queries, segment, isLeft: true, span.LeftStart, _left.Length, memory.Segment);
         Edges right = _isWithin
@@ -263,7 +264,11 @@ internal sealed class SegmentSolver
         _changes.Load += load;
     }
 
-    private bool IsZero(int term) => NeedsTies(_function.Terms[term]) || _conditions.Of(term, _work).OrdersAConstant;
+    private bool IsZero(int term)
+    {
+        _conditions.MoveTo(term);
+        return NeedsTies(_function.Terms[term]) || _conditions.Of(term, _work).OrdersAConstant;
+    }
 
     /// <summary>
     /// Whether a term is zero here, as it asks two items for the same value in a column that has no ties.

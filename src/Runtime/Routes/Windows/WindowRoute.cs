@@ -34,7 +34,7 @@ internal sealed class WindowRoute : IRoute
             return null;
 
         var solver = new WindowSolver(call.Data, call.Pinned, segments, call.Work);
-        return !CountsBetweenSparseWindows(call, solver.Largest) && solver.FitsMemory() ? solver : null;
+        return !CountsBetweenSparseWindows(call, solver.Largest) && solver.TryFitMemory() ? solver : null;
     }
 
     /// <summary>Null if the batch jumps back too often.</summary>

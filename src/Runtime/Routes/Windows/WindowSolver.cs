@@ -30,7 +30,8 @@ internal sealed class WindowSolver : ISolver
 
     private readonly Dataset _data;
     private readonly PinnedQueries _queries;
-    private readonly Work _work;
+    private Work _work;
+    private int _waveTerms = int.MaxValue;
 
     public WindowSolver(Dataset data, PinnedQueries queries, List<Segment> segments, Work work)
     {
@@ -52,7 +53,7 @@ internal sealed class WindowSolver : ISolver
 
     public Segment Largest { get; }
 
-    public int Threads { get; }
+    public int Threads { get; private set; }
 
     private long Items { get; }
 
@@ -67,7 +68,8 @@ internal sealed class WindowSolver : ISolver
 
     public void Describe<TSum>(in Call call, StringBuilder text)
     {
-        text.AppendLine(Some(Threads, "thread"));
+        int waves = (_data.Function.Terms.Count - 1) / _waveTerms + 1;
+        text.Append(Some(Threads, "thread")).AppendWaves(waves).AppendLine();
         text.Append("Sliding, in " + Some(Segments.Count, "segment") + " of up to " + Some(Largest.Items, "value") + ":");
         foreach (BandSize size in SizesIn(Largest))
             text.AppendTerm(size.HasEquality, size.Comparisons, size.Channels).Append(BandSolver.Describe(size));
@@ -124,7 +126,7 @@ internal sealed class WindowSolver : ISolver
             if (stage.HasProgress)
                 stage.Expect(StepsIn(segment));
 
-            var solver = new SegmentSolver(_data, _queries, segment, memory, stage);
+            var solver = new SegmentSolver(_data, _queries, segment, _waveTerms, memory, stage);
             if (solver.Solve(sums.AsSpan(segment.First, segment.Count)) is int overflowed)
                 return segment.First + overflowed;
 
@@ -138,20 +140,29 @@ internal sealed class WindowSolver : ISolver
         * SizesIn(segment).Sum(
             size => BandSolver.Cost(size) + (double)StepsPerChannel * size.Targets * (size.Counts + size.Weighted));
 
-    public bool FitsMemory()
+    /// <summary>Keeps as many threads as fit term by term, and then as many terms in a wave as fit those.</summary>
+    public bool TryFitMemory()
     {
         long mostQueries = 0;
         foreach (Segment segment in Segments)
             mostQueries = Math.Max(mostQueries, segment.Count);
 
         double items = (double)Largest.Items + mostQueries;
-        return Fits(MostBytesPerItem * _data.Length, MostBytesPerItem)
-            || Fits(_data.BytesPerItem * _data.Length, MeasuredBytesPerItem());
+        if (RoomPerItem(MostBytesPerItem * _data.Length) >= MostBytesPerItem)
+            return true;
+
+        long columns = _data.BytesPerItem * _data.Length;
+        long besideKeys = MeasuredBytesPerItem();
+        long least = besideKeys + Conditions.BytesPerItem(_data.Function, waveTerms: 1);
+        while (Threads > 1 && RoomPerItem(columns) < least)
+            _work = _work with { Threads = --Threads };
+
+        _waveTerms = Conditions.WaveTermsWithin(_data.Function, RoomPerItem(columns) - besideKeys);
+        return RoomPerItem(columns) >= least;
 
         // A segment's changes lie in one buffer.
-        bool Fits(double columns, long perItem) =>
-            columns + Threads * (FixedBytes + items * perItem) <= _work.MemoryBytes
-                && mostQueries * perItem <= Chunk.MostBytes;
+        double RoomPerItem(long shared) =>
+            Math.Min(((_work.MemoryBytes - shared) / Threads - FixedBytes) / items, Chunk.MostBytes / mostQueries);
     }
 
     /// <summary>
@@ -180,8 +191,7 @@ internal sealed class WindowSolver : ISolver
         }
 
         long bands = BytesPerMove * (_queries.Count > 1 ? 4 : _data.Function.MostComparisons > 1 ? 2 : 1);
-        return bands + KernelBytes() + Conditions.BytesPerItem(_data.Function)
-            + 2 * sizeof(long) * (limbs + sum.Bits / Digits.Bits);
+        return bands + KernelBytes() + 2 * sizeof(long) * (limbs + sum.Bits / Digits.Bits);
     }
 
     private int KernelBytes() =>
