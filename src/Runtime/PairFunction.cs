@@ -93,8 +93,8 @@ public class PairFunction<T, TSum>
         }
 
         var work = new Work(options);
-        using var columns = new Arena();
-        return new PairIndex<TSum>(Read(values, columns, work), options?.Engine ?? Engine.Auto, work);
+        var columns = new Arena(isLasting: true);
+        return new PairIndex<TSum>(Read(values, columns, work), columns, options?.Engine ?? Engine.Auto, work);
     }
 
     /// <summary>
@@ -102,7 +102,7 @@ public class PairFunction<T, TSum>
     /// </summary>
     public Decomposition Decompose(ReadOnlySpan<T> values)
     {
-        var columns = new Arena();
+        var columns = new Arena(isLasting: true);
         return new Decomposition(Read(values, columns, new Work(null)), columns);
     }
 

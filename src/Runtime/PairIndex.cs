@@ -9,33 +9,29 @@ namespace RangeF;
 /// <summary>
 /// Answers exact sums on one series, a query at a time. It is safe to share between threads, and later changes to the
 /// caller's values do not reach it. As queries add up, it may pause one of them to build larger tables, within the
-/// memory limit.
+/// memory limit. Where tables would not fit or not pay, it answers each query as a batch of one.
 /// </summary>
 /// <typeparam name="TSum">The type of a sum.</typeparam>
 public class PairIndex<TSum>
 {
-    private readonly OnlineSums _sums;
-    private readonly Rounding<TSum> _rounding;
+    private readonly IndexSolver<TSum> _solver;
     private readonly int _length;
-    private readonly int _words;
 
-    internal PairIndex(Dataset data, Engine engine, Work work)
+    internal PairIndex(Dataset data, Arena columns, Engine engine, Work work)
     {
         _length = data.Length;
-        using var expansion = new Expansion(data, .., (long)_length * _length, Rounding<TSum>.IsInteger);
-        _sums = new OnlineSums(expansion, engine, work);
-        _rounding = new Rounding<TSum>(expansion.Scale);
-        _words = expansion.Words;
+        _solver = new IndexSolver<TSum>(data, columns, engine, work);
         work.Finish();
     }
 
     /// <summary>The sum of f(values[i], values[j]) over i &lt; j in the range.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The range is reversed or out of bounds.</exception>
     /// <exception cref="OverflowException">The sum does not fit <typeparamref name="TSum"/>.</exception>
+    /// <exception cref="InsufficientMemoryException">Neither tables nor this query fit the memory limit.</exception>
     public TSum SumWithin(Range range)
     {
         (int start, int end) = QueryList.Check(range, _length, nameof(range));
-        return TrySum(new Query(start, end, start, end), isWithin: true, out TSum sum)
+        return _solver.TrySum(new Query(start, end, start, end), isWithin: true, out TSum sum)
             ? sum
             : throw Rounding<TSum>.Overflow($"The sum within {range}");
     }
@@ -46,19 +42,13 @@ public class PairIndex<TSum>
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A range is reversed or out of bounds.</exception>
     /// <exception cref="OverflowException">The sum does not fit <typeparamref name="TSum"/>.</exception>
+    /// <exception cref="InsufficientMemoryException">Neither tables nor this query fit the memory limit.</exception>
     public TSum SumBetween(Range left, Range right)
     {
         (int leftStart, int leftEnd) = QueryList.Check(left, _length, nameof(left));
         (int rightStart, int rightEnd) = QueryList.Check(right, _length, nameof(right));
-        return TrySum(new Query(leftStart, leftEnd, rightStart, rightEnd), isWithin: false, out TSum sum)
+        return _solver.TrySum(new Query(leftStart, leftEnd, rightStart, rightEnd), isWithin: false, out TSum sum)
             ? sum
             : throw Rounding<TSum>.Overflow($"The sum between {left} and {right}");
-    }
-
-    private bool TrySum(Query query, bool isWithin, out TSum sum)
-    {
-        Span<long> words = _words <= 64 ? stackalloc long[_words] : new long[_words];
-        _sums.Sum(query, isWithin, words);
-        return _rounding.TryRound(words, out sum);
     }
 }

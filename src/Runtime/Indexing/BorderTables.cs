@@ -16,9 +16,10 @@ namespace RangeF.Indexing;
 internal sealed class BorderTables(Problem problem, PairKernel pairs, OracleMemory memory)
     : PointOracle(problem.Left.Length, memory, startsHalved: true)
 {
-    // Nanoseconds for the loads of the borders and the diagonals, which miss the cache, and for building one cell in
-    // fresh memory.
-    private const double LoadCost = 200;
+    /// <summary>Nanoseconds for the loads of the borders and the diagonals, which miss the cache.</summary>
+    public const double LoadCost = 200;
+
+    // Nanoseconds for building one cell in fresh memory.
     private const double CellCost = 2;
 
     private readonly bool _isCount = problem.Channels[0].IsCount;
@@ -27,15 +28,16 @@ internal sealed class BorderTables(Problem problem, PairKernel pairs, OracleMemo
     public static double FirstCost(int length, OracleMemory memory) =>
         Cost((int)Math.Clamp(4.5 * length * length / Math.Max(memory.AtFirst, 1), 1, length + 1), isCount: true);
 
-    protected override int BlockFor(long queries) =>
-        AdaptiveBlock(queries, block => (IsHalved ? 1.2 : 2) * CellCost * Length * (Length / block));
+    protected override int BlockFor(Demand demand) =>
+        AdaptiveBlock(demand, block => (demand.IsHalved ? 1.2 : 2) * CellCost * Length * (Length / block));
 
-    protected override double BytesAt(int block) => 2 * BorderRows.Bytes(Length, block, _isCount, IsHalved);
+    protected override double BytesAt(int block, bool isHalved) =>
+        2 * BorderRows.Bytes(Length, block, _isCount, isHalved);
 
     protected override double CostAt(int block) => Cost(block, _isCount);
 
-    protected override Func<int, int, long> Build(int block, Work work) =>
-        new Tables(problem, pairs, block, IsHalved, work).At;
+    protected override Func<int, int, long> Build(int block, bool isHalved, Work work) =>
+        new Tables(problem, pairs, block, isHalved, work).At;
 
     private static double Cost(int block, bool isCount) =>
         LoadCost + Math.Min(Costs.Pair(isCount) * block * block / 16, SortedBlocks.Cost(block));

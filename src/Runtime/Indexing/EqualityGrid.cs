@@ -35,15 +35,15 @@ internal sealed class EqualityGrid(Problem problem, OracleMemory memory, bool fo
         return Cost((int)(length / blocks)) < BorderTables.FirstCost(length, memory);
     }
 
-    protected override int BlockFor(long queries) => followsPaper
-        ? Fitting(Length / (BlocksPerRoot * Math.Sqrt(queries)), Memory.Bytes)
-        : AdaptiveBlock(queries, block => (double)Length / block * (CellCost * Length / block + 0.5 * Length));
+    protected override int BlockFor(Demand demand) => followsPaper
+        ? Fitting(Length / (BlocksPerRoot * Math.Sqrt(demand.Queries)), demand)
+        : AdaptiveBlock(demand, block => (double)Length / block * (CellCost * Length / block + 0.5 * Length));
 
-    protected override double BytesAt(int block) => 8 * Math.Pow(Length / block + 1, 2);
+    protected override double BytesAt(int block, bool isHalved) => 8 * Math.Pow(Length / block + 1, 2);
 
     protected override double CostAt(int block) => Cost(block);
 
-    protected override Func<int, int, long> Build(int block, Work work)
+    protected override Func<int, int, long> Build(int block, bool isHalved, Work work)
     {
         int blocks = Length / block;
         int[] columns = new int[problem.KeyCount];

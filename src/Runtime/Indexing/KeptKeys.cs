@@ -24,14 +24,15 @@ internal sealed class KeptKeys(Predicate predicate, Arena arena)
         return _ranks.Value;
     }
 
-    public PairKernel Kernel(Channel channel, Work work)
-    {
-        if (channel.IsCount)
-        {
-            SmallKeys ranks = Ranks(work);
-            return PairKernel.Create<int>([new(ranks.Left, ranks.Right, Relation)], default, default);
-        }
+    /// <summary>A kernel that tests some predicates at once.</summary>
+    public static PairKernel Kernel(KeptKeys[] predicates, Channel channel, Work work) => channel.IsCount
+        ? PairKernel.Create(Array.ConvertAll(predicates, keys => keys.Narrow(work)), default, default)
+        : PairKernel.Create(Array.ConvertAll(predicates, keys => keys.Wide(work)), channel.Left, channel.Right);
 
+    private PairTest<int> Narrow(Work work) => new(Ranks(work).Left, Ranks(work).Right, Relation);
+
+    private PairTest<long> Wide(Work work)
+    {
         if (_wide is null)
         {
             (Buffer<long> left, Buffer<long> right) = predicate.Wide(work);
@@ -39,7 +40,7 @@ internal sealed class KeptKeys(Predicate predicate, Arena arena)
             _wide = new PairTest<long>(keptLeft, keptRight, Relation);
         }
 
-        return PairKernel.Create([_wide.Value], channel.Left, channel.Right);
+        return _wide.Value;
     }
 
     private (Buffer<T> Left, Buffer<T> Right) Copy<T>(Buffer<T> left, Buffer<T> right)

@@ -43,17 +43,17 @@ internal sealed class PersistentMo : PointOracle
         }
     }
 
-    protected override int BlockFor(long queries) => Fitting(Length / Math.Sqrt(queries), Memory.Bytes);
+    protected override int BlockFor(Demand demand) => Fitting(Length / Math.Sqrt(demand.Queries), demand);
 
-    protected override double BytesAt(int block) =>
-        BorderRows.Bytes(Length, block, _problem.Channels[0].IsCount, isHalved: false);
+    protected override double BytesAt(int block, bool isHalved) =>
+        BorderRows.Bytes(Length, block, _problem.Channels[0].IsCount, isHalved);
 
     protected override double CostAt(int block) => LevelCost * _levels * block / 2;
 
-    protected override Func<int, int, long> Build(int block, Work work)
+    protected override Func<int, int, long> Build(int block, bool isHalved, Work work)
     {
-        work.Expect(BorderRows.Steps(Length, block, isHalved: false));
-        var rows = new BorderRows(_problem, block, isHalved: false, work);
+        work.Expect(BorderRows.Steps(Length, block, isHalved));
+        var rows = new BorderRows(_problem, block, isHalved, work);
         return (p, r) => rows.At(p / block, r) + Extend(p / block * block, p, r);
     }
 

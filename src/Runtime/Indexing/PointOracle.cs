@@ -1,92 +1,67 @@
-using System.Numerics;
 using RangeF.Core.Execution;
 
 namespace RangeF.Indexing;
 
-/// <summary>The memory for one oracle's tables, and the number of oracles in its index.</summary>
-internal readonly record struct OracleMemory(long Bytes, int Oracles)
-{
-    // What Auto builds before any query shows that more would pay.
-    private const long FirstBytes = 128 << 20;
-
-    public long AtFirst => Math.Min(Bytes, FirstBytes / Oracles);
-}
+/// <summary>One oracle's share of an index's memory for tables.</summary>
+/// <param name="Bytes">The most that it may ever hold.</param>
+/// <param name="AtFirst">What Auto builds before the queries show that more would pay.</param>
+/// <param name="Oracles">The number of oracles in the index.</param>
+internal readonly record struct OracleMemory(long Bytes, long AtFirst, long Oracles);
 
 /// <summary>
 /// Gives F(p, r) one point at a time, from tables over blocks of items. Smaller blocks cost more to build and less to
-/// ask.
+/// ask. New tables are built beside the old ones, which answer until then, and stay if the building fails.
 /// </summary>
 internal abstract class PointOracle(int length, OracleMemory memory, bool startsHalved = false)
 {
-    // Queries read these three without the lock. Each is a word at most, and is written only under it.
-    private volatile Func<int, int, long>? _table;
-    private volatile bool _isHalved = startsHalved;
-    private volatile float _pointCost;
-
     private readonly object _gate = new();
-    private long _queries;
+
+    // Queries read it without the lock.
+    private volatile Table? _table;
+    private long _queries = 1;
     private Work _rebuilding;
 
-    // No block is longer than the series, so the first guess always builds.
-    private int _block = int.MaxValue;
-
     /// <summary>What a point now costs, in nanoseconds.</summary>
-    public double PointCost => _pointCost;
-
-    /// <summary>
-    /// Whether the tables cover only p + r ≤ n. That is all that queries within a range need, and between ranges in
-    /// order, so the other half waits for the first query that is neither.
-    /// </summary>
-    protected bool IsHalved => _isHalved;
+    public double PointCost => _table!.PointCost;
 
     protected int Length { get; } = length;
 
-    protected OracleMemory Memory { get; } = memory;
-
-    /// <summary>What an oracle needs with its longest blocks, and beside the tables that its memory bounds.</summary>
-    public static long LeastBytes(Engine engine, long length) =>
-        length * (engine == Engine.Mo ? 64 + 16 * BitOperations.Log2((ulong)length + 1) : 80);
+    /// <summary>Builds the first tables, before any query.</summary>
+    public void Start(Work work)
+    {
+        _rebuilding = new Work(null) { Threads = work.Threads };
+        Rebuild(new Demand(_queries, Room(), startsHalved, int.MaxValue), work);
+    }
 
     public long At(int p, int r)
     {
-        if (_isHalved && p + r > Length)
-            CoverAll();
-
-        return (_table ?? WaitForTable())(p, r);
+        Table table = _table!;
+        return (table.IsHalved && p + r > Length ? CoverAll() : table).At(p, r);
     }
 
-    /// <summary>Rebuilds the tables if this many queries call for smaller blocks.</summary>
-    public void Expect(long queries, Work work)
+    /// <summary>Rebuilds the tables if this many queries call for smaller blocks. False if memory ran out.</summary>
+    public bool TryExpect(long queries)
     {
         lock (_gate)
         {
-            _rebuilding = new Work(null) { Threads = work.Threads };
             _queries = Math.Max(_queries, queries);
-            int block = BlockFor(_queries);
-            if (block < _block)
-            {
-                // The old tables go first, so that the two never add up past the limit.
-                _table = null;
-                _block = block;
-                _pointCost = (float)CostAt(block);
-                _table = Build(block, work);
-            }
+            return TryRebuild(new Demand(_queries, Room(), _table!.IsHalved, _table.Block));
         }
     }
 
-    protected abstract int BlockFor(long queries);
+    protected abstract int BlockFor(Demand demand);
 
-    protected abstract double BytesAt(int block);
+    protected abstract double BytesAt(int block, bool isHalved);
 
     protected abstract double CostAt(int block);
 
-    protected abstract Func<int, int, long> Build(int block, Work work);
+    protected abstract Func<int, int, long> Build(int block, bool isHalved, Work work);
 
     /// <summary>The least block, from a wished one up, whose tables fit.</summary>
-    protected int Fitting(double wished, long bytes)
+    protected int Fitting(double wished, Demand demand)
     {
         int block = (int)Math.Clamp(wished, 1, Length + 1);
-        while (block <= Length && BytesAt(block) > bytes)
+        while (block <= Length && BytesAt(block, demand.IsHalved) > demand.Bytes)
             block = Math.Min(block + 1 + block / 32, Length + 1);
 
         return block;
@@ -96,13 +71,12 @@ internal abstract class PointOracle(int length, OracleMemory memory, bool starts
     /// Auto's block: at first the best for as many queries as values, in a modest table. It then shrinks by halves, so
     /// that rebuilding costs no more than the queries that called for it.
     /// </summary>
-    protected int AdaptiveBlock(long queries, Func<int, double> buildCost)
+    protected int AdaptiveBlock(Demand demand, Func<int, double> buildCost)
     {
-        if (_block == int.MaxValue)
-            return Fitting(Cheapest(Length), Memory.AtFirst);
-
-        int wished = Fitting(Cheapest(queries / 2), Memory.Bytes);
-        return wished <= _block / 2 ? wished : _block;
+        int modest = Fitting(Cheapest(Length), demand with { Bytes = Math.Min(demand.Bytes, memory.AtFirst) });
+        int earned = Fitting(Cheapest(demand.Queries / 2), demand);
+        int wished = earned <= modest / 2 ? earned : modest;
+        return wished <= demand.Block / 2 ? wished : demand.Block;
 
         int Cheapest(long count)
         {
@@ -119,28 +93,67 @@ internal abstract class PointOracle(int length, OracleMemory memory, bool starts
         double Total(int block, long count) => buildCost(block) + count * CostAt(block);
     }
 
-    private void CoverAll()
+    /// <summary>What the old tables leave of the share. The program keeps at least half of the free heap.</summary>
+    private long Room() => Math.Min(memory.Bytes - (_table?.Bytes ?? 0), Heap.FreeBytes / 2 / memory.Oracles);
+
+    private void Rebuild(Demand demand, Work work)
     {
-        lock (_gate)
+        int block = BlockFor(demand);
+        if (block < demand.Block)
         {
-            if (_isHalved)
-            {
-                // The table goes before the flag, so no reader that sees the flag cleared finds the old table.
-                _table = null;
-                _isHalved = false;
-                _block = int.MaxValue;
-                Expect(_queries, _rebuilding);
-            }
+            long bytes = (long)BytesAt(block, demand.IsHalved);
+            _table = new Table(Build(block, demand.IsHalved, work), block, demand.IsHalved, CostAt(block), bytes);
         }
     }
 
-    private Func<int, int, long> WaitForTable()
+    private bool TryRebuild(Demand demand)
+    {
+        try
+        {
+            Rebuild(demand, _rebuilding);
+            return true;
+        }
+        catch (OutOfMemoryException)
+        {
+            // The unfinished tables have filled the heap.
+            Heap.Reclaim();
+            return false;
+        }
+    }
+
+    private Table CoverAll()
     {
         lock (_gate)
         {
-            // Still missing only if a rebuild ran out of memory.
-            _table ??= Build(_block, _rebuilding);
-            return _table;
+            Table old = _table!;
+            if (!old.IsHalved)
+                return old;
+
+            if (TryRebuild(new Demand(_queries, Room(), IsHalved: false, int.MaxValue)))
+            {
+                // Under a tight limit those tables were small, and the halved ones have now left room.
+                TryExpect(_queries);
+            }
+            else
+            {
+                // One block for the whole series needs no table.
+                Func<int, int, long> bare = Build(Length + 1, isHalved: false, _rebuilding);
+                _table = old with { At = (p, r) => p + r > Length ? bare(p, r) : old.At(p, r), IsHalved = false };
+            }
+
+            return _table!;
         }
     }
+
+    /// <summary>What new tables are for, and what they may take.</summary>
+    /// <param name="Queries">The number that is expected.</param>
+    /// <param name="Bytes">The most for the tables.</param>
+    /// <param name="IsHalved">
+    /// Whether they cover only p + r ≤ n. That is all that queries within a range need, and between ranges in order, so
+    /// the other half waits for the first query that is neither.
+    /// </param>
+    /// <param name="Block">That of the tables that they must improve on, or <see cref="int.MaxValue"/>.</param>
+    protected readonly record struct Demand(long Queries, long Bytes, bool IsHalved, int Block);
+
+    private sealed record Table(Func<int, int, long> At, int Block, bool IsHalved, double PointCost, long Bytes);
 }

@@ -21,15 +21,16 @@ public sealed class OracleTests : IDisposable
     {
         int[] keys = new Random(2).Keys(4096, 100);
         var problem = new Problem(Relation.Equal, 100, _maker.Copy(keys), _maker.Copy(keys), [default]);
-        var memory = new OracleMemory(1 << 30, 1);
+        var memory = new OracleMemory(1 << 30, 1 << 30, 1);
         PointOracle[] oracles =
             [new EqualityGrid(problem, memory, followsPaper: true, _work), new PersistentMo(problem, memory, _work)];
         foreach (PointOracle oracle in oracles)
         {
+            oracle.Start(_work);
             double before = double.PositiveInfinity;
             for (int queries = 1; queries <= 1024; queries *= 2)
             {
-                oracle.Expect(queries, _work);
+                Assert.True(oracle.TryExpect(queries));
                 Assert.True(oracle.PointCost < before, $"{oracle} kept its blocks at {queries} queries.");
                 Assert.Equal(keys[..1000].Sum(key => keys[..3001].Count(other => other == key)), oracle.At(1000, 3001));
                 before = oracle.PointCost;
@@ -60,11 +61,47 @@ public sealed class OracleTests : IDisposable
     public void The_second_half_of_the_plane_is_built_for_the_first_point_in_it()
     {
         var oracle = new Recorder(100);
-        oracle.Expect(1, _work);
+        oracle.Start(_work);
 
         Assert.Equal(1, oracle.At(40, 60));
         Assert.Equal(2, oracle.At(40, 61));
         Assert.Equal(2, oracle.At(1, 1));
+    }
+
+    [Fact]
+    public void Old_tables_stay_when_new_ones_fail()
+    {
+        var oracle = new Recorder(100);
+        oracle.Start(_work);
+        double cost = oracle.PointCost;
+
+        oracle.Failure = new InsufficientMemoryException();
+        Assert.False(oracle.TryExpect(2));
+        Assert.Equal(2, oracle.At(40, 61));
+        oracle.Failure = new ThreadInterruptedException();
+        Assert.Throws<ThreadInterruptedException>(() => oracle.TryExpect(4));
+        Assert.Equal((1, cost), (oracle.At(40, 60), oracle.PointCost));
+
+        oracle.Failure = null;
+        Assert.True(oracle.TryExpect(8));
+        Assert.Equal((2, cost / 8), (oracle.At(40, 61), oracle.PointCost));
+    }
+
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(2500)]
+    [InlineData(40_000)]
+    public void Old_and_new_tables_fit_the_limit_together_and_use_most_of_it(long limit)
+    {
+        var oracle = new Recorder(100, limit);
+        oracle.Start(_work);
+        for (int queries = 2; queries <= 64; queries *= 2)
+            oracle.TryExpect(queries);
+
+        oracle.At(100, 100);
+
+        Assert.All(oracle.Built.Zip(oracle.Built.Skip(1)), two => Assert.True(two.First + two.Second <= limit));
+        Assert.InRange(oracle.Built[^1], limit / 3, limit);
     }
 
     /// <summary>From blocks of one item to none at all, so corners go pair by pair and by merging.</summary>
@@ -81,8 +118,8 @@ public sealed class OracleTests : IDisposable
             Buffer<int> keys = _maker.Copy(Enumerable.Range(0, length).Select(_ => random.Next(40)));
             var problem = Problem.OfSeries(relation, new SmallKeys(keys, keys, 40), [default], _maker.Arena, _work);
             PairKernel pairs = PairKernel.Create<int>([new(keys, keys, relation)], default, default);
-            var oracle = new BorderTables(problem, pairs, new OracleMemory(bytes, 1));
-            oracle.Expect(1, _work);
+            var oracle = new BorderTables(problem, pairs, new OracleMemory(bytes, bytes, 1));
+            oracle.Start(_work);
             foreach (int reach in (int[])[length, length + 1, 2 * length - 9])
             {
                 for (int p = Math.Max(1, reach - length); p < length; p += 1 + length / 70)
@@ -98,18 +135,24 @@ public sealed class OracleTests : IDisposable
     public void Dispose() => _maker.Dispose();
 
     /// <summary>Answers every point with the number of halves that its table covers.</summary>
-    private sealed class Recorder(int length) : PointOracle(length, default, startsHalved: true)
+    private sealed class Recorder(int length, long limit = 1 << 20)
+        : PointOracle(length, new OracleMemory(limit, limit, 1), startsHalved: true)
     {
-        protected override int BlockFor(long queries) => 10;
+        public Exception? Failure { get; set; }
 
-        protected override double BytesAt(int block) => 0;
+        /// <summary>The bytes of each table.</summary>
+        public List<double> Built { get; } = [];
 
-        protected override double CostAt(int block) => 1;
+        protected override int BlockFor(Demand demand) => Fitting(64.0 / demand.Queries, demand);
 
-        protected override Func<int, int, long> Build(int block, Work work)
+        protected override double BytesAt(int block, bool isHalved) => Length / block * (isHalved ? 200 : 400);
+
+        protected override double CostAt(int block) => block;
+
+        protected override Func<int, int, long> Build(int block, bool isHalved, Work work)
         {
-            long halves = IsHalved ? 1 : 2;
-            return (_, _) => halves;
+            Built.Add(Failure is null || block > Length ? BytesAt(block, isHalved) : throw Failure);
+            return (_, _) => isHalved ? 1 : 2;
         }
     }
 }

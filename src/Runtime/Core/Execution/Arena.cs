@@ -8,7 +8,11 @@ namespace RangeF.Core.Execution;
 /// arena. Every buffer starts on a cache line, and owns the rest of its last one, so a loop may read and write whole
 /// vectors. Reading up to <see cref="Margin"/> bytes before or after a buffer is safe too.
 /// </summary>
-internal sealed unsafe class Arena : IDisposable
+/// <param name="isLasting">
+/// For an arena that is never disposed, and goes to the collector with its owner. It takes no more than it needs, and
+/// nothing from the pool.
+/// </param>
+internal sealed unsafe class Arena(bool isLasting = false) : IDisposable
 {
     public const int Margin = 4 * Lanes.CacheLine;
 
@@ -90,7 +94,7 @@ internal sealed unsafe class Arena : IDisposable
     private byte* TakeFromNewChunk(long bytes)
     {
         Hazard.Pass();
-        Chunk chunk = TakeChunk(Math.Max(bytes, SharedChunkBytes));
+        Chunk chunk = isLasting ? new Chunk(bytes) : TakeChunk(Math.Max(bytes, SharedChunkBytes));
         chunk.Next = _used;
         _used = chunk;
         if (chunk.Bytes - bytes > _end - _next)
