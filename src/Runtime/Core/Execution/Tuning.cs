@@ -50,6 +50,9 @@ internal sealed record Tuning
     /// <summary>The number of heavy vertices in a graph.</summary>
     public int? CoreSize { get; init; }
 
+    /// <summary>Runs a parallel step in place of the threads. It gets the count, the task and the threads.</summary>
+    public Action<int, Action<int>, int>? Scheduler { get; init; }
+
     /// <summary>Uses every thread, however little work there is.</summary>
     public bool SplitsAlways { get; init; }
 }

@@ -128,7 +128,10 @@ internal readonly struct Work
             return;
         }
 
-        HelperThreads.Run(count, task, Math.Min(Threads, count), Cancellation);
+        if (Tuning.Scheduler is { } scheduler)
+            scheduler(count, task, Math.Min(Threads, count));
+        else
+            HelperThreads.Run(count, task, Math.Min(Threads, count), Cancellation);
     }
 
     private static void ForStrides(Work work, int length, Action<int, int> loop) =>

@@ -41,7 +41,7 @@ internal sealed unsafe class Planes
     /// <summary>Of each plane's sums. They are counted in units of its lowest bit.</summary>
     public List<Precision> Precisions { get; } = [];
 
-    /// <summary>Null if the function has no planes on these items, or if they would give the kernels more limbs.</summary>
+    /// <summary>Null if the function has no planes on these items, or if they would take more limbs.</summary>
     /// <param name="left">The left items.</param>
     /// <param name="right">The right items.</param>
     /// <param name="sum">Of the function's sums.</param>

@@ -11,8 +11,8 @@ using RangeF.Core.Terms;
 namespace RangeF.Core.Totals;
 
 /// <summary>
-/// The kernels' sums for the targets of some bands, by term, source weight and limb. They wait here, so that all terms share one pass
-/// over the targets, which multiplies them by the targets' own weights.
+/// The kernels' sums for the targets of some bands, by term, source weight and limb. They wait here, so that all terms
+/// share one pass over the targets, which multiplies them by the targets' own weights.
 /// </summary>
 /// <param name="regrouping">For the targets' side.</param>
 /// <param name="weightLimbs">The sources' weights.</param>

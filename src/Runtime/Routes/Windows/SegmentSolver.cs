@@ -145,7 +145,7 @@ internal sealed class SegmentSolver
     private static Span<TTo> As<TSum, TTo>(Span<TSum> sums) =>
         MemoryMarshal.CreateSpan(ref Unsafe.As<TSum, TTo>(ref MemoryMarshal.GetReference(sums)), sums.Length);
 
-    /// <summary>Writes the sums if they are plain longs or doubles. Else it leaves them as digits, with false.</summary>
+    /// <summary>Writes plain longs or doubles. It leaves other sums as digits, and returns false.</summary>
     private unsafe bool SumPlanes<TSum>(Planes planes, int halvings, Span<TSum> sums)
     {
         bool isWhole = _function.Divisor.IsOne;
