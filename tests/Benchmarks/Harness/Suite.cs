@@ -8,7 +8,7 @@ internal abstract class Suite
     public static IReadOnlyList<Suite> All { get; } =
     [
         .. typeof(Suite).Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(Suite)))
+            .Where(type => type.IsSubclassOf(typeof(Suite)) && !type.IsAbstract)
             .Select(type => (Suite)Activator.CreateInstance(type)!)
             .OrderBy(suite => suite.Name, StringComparer.Ordinal),
     ];

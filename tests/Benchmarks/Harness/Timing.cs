@@ -76,10 +76,11 @@ public class Timing
     /// The best of the runs that fit in some milliseconds. For sweeps of thousands of cases, where BenchmarkDotNet
     /// would take days.
     /// </summary>
-    internal static double Best(Action subject, double budget = 50)
+    internal static double Best(Action subject, double budget = 50, int mostRuns = int.MaxValue)
     {
         double best = double.PositiveInfinity;
-        for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start).TotalMilliseconds < budget;)
+        var clock = Stopwatch.StartNew();
+        for (int run = 0; run == 0 || (run < mostRuns && clock.Elapsed.TotalMilliseconds < budget); run++)
             best = Math.Min(best, Once(subject));
 
         return best;
