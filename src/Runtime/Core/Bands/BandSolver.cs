@@ -8,16 +8,19 @@ namespace RangeF.Core.Bands;
 /// </summary>
 internal static class BandSolver
 {
+    private static readonly KeyPass OnKeys = new();
+    private static readonly RankPass OnRanks = new();
+
     public static IBandKernel[] Kernels { get; } =
     [
         new PrefixSums(),
-        new KeyPass(),
-        new RankPass(),
+        OnKeys,
+        OnRanks,
         new SlidingTable(),
         new SlidingTree(),
         new RankTotals(),
         new SortedRectangle(),
-        new BitLevels(),
+        new Halving(),
     ];
 
     /// <summary>
@@ -57,6 +60,10 @@ internal static class BandSolver
 
     /// <summary>Nanoseconds for such a call, ranking included.</summary>
     public static double Cost(BandSize size) => Choose(size, forced: null).Cost(size);
+
+    /// <summary>The same for a vector pass over all pairs, as if one took any number of predicates.</summary>
+    public static double PassCost(in BandSize size) =>
+        size.Weighted > 0 ? OnKeys.Cost(size) : Math.Min(OnKeys.Cost(size), OnRanks.Cost(size));
 
     public static string Describe(BandSize size) => Choose(size, forced: null).Describe(size);
 

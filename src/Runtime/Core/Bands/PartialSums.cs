@@ -17,18 +17,20 @@ internal static unsafe class PartialSums
     }
 
     /// <summary>sums += sign · parts</summary>
-    [MethodImpl(Jit.Hot)]
     public static void Add(ReadOnlySpan<Buffer<long>> sums, Buffer<long>[] parts, long sign, in Work work)
     {
         for (int channel = 0; channel < parts.Length; channel++)
         {
             long* sum = sums[channel].Start;
             long* part = parts[channel].Start;
-            foreach ((int from, int to) in work.Strides(parts[channel].Length))
-            {
-                for (nint k = from; k < to; k++)
-                    sum[k] += sign * part[k];
-            }
+            work.ForStrides(parts[channel].Length, (from, to) => Add(sum, part, sign, from, to));
         }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void Add(long* sums, long* parts, long sign, nint from, nint to)
+    {
+        for (nint k = from; k < to; k++)
+            sums[k] += sign * parts[k];
     }
 }

@@ -17,94 +17,108 @@ internal sealed unsafe class PrefixSums : IBandKernel
     public void Solve(in BandJob job)
     {
         Buffer<long> before = job.Size.Weighted == 0 ? default : job.Scratch.Take<long>(job.Band.Sources + 1);
+        Band band = job.Band;
         for (int channel = 0; channel < job.Sums.Length; channel++)
         {
-            Buffer<long> weights = job.Band.OfSources(job.Weights[channel]);
+            Buffer<long> weights = band.OfSources(job.Weights[channel]);
+            long* sums = job.Sums[channel].Start;
             if (weights.IsMissing)
             {
-                Count(job.Band, job.Sums[channel].Start, job.Work);
+                job.Work.ForStrides(band.Targets, (from, to) => Count(band, sums, from, to));
+                continue;
             }
-            else
-            {
-                Accumulate(weights, before.Start, job.Work);
-                Subtract(job.Band, before.Start - job.Band.FirstSource, job.Sums[channel].Start, job.Work);
-            }
+
+            Accumulate(weights, before.Start, job.Scratch, job.Work);
+            job.Work.ForStrides(band.Targets, (from, to) => Subtract(band, before.Start - band.FirstSource, sums, from, to));
         }
     }
 
-    /// <summary>
-    /// Writes the total before each weight, and the total of all after them. It may overwrite the weights.
-    /// </summary>
+    /// <summary>Writes the total before each weight, and the total of all after them.</summary>
+    private static void Accumulate(Buffer<long> weights, long* before, Arena scratch, in Work work)
+    {
+        // A thread starts from the total of the runs before its own.
+        int runs = work.RunsFor(weights.Length);
+        Buffer<long> totals = scratch.Zeros<long>(runs);
+        if (runs > 1)
+        {
+            Passes.Run(weights.Length, runs, work, (run, from, to) => totals[run] += Total(weights.Span[from..to]));
+            Accumulate(totals.Start, totals.Start, 0, 0, runs);
+        }
+
+        Passes.Run(
+            weights.Length, runs, work, (run, from, to) => totals[run] = Accumulate(weights.Start, before, totals[run], from, to));
+        before[weights.Length] = totals[runs - 1];
+    }
+
     [MethodImpl(Jit.Hot)]
-    public static void Accumulate(Buffer<long> weights, long* before, in Work work)
+    private static long Total(ReadOnlySpan<long> weights)
     {
         long total = 0;
-        foreach ((int from, int to) in work.Strides(weights.Length))
+        foreach (long weight in weights)
+            total += weight;
+
+        return total;
+    }
+
+    /// <summary>Returns the total after the last weight. It may overwrite the weights.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static long Accumulate(long* weights, long* before, long total, nint from, nint to)
+    {
+        // Two at a time, as the loop's own steps would otherwise be half of the work.
+        nint i = from;
+        for (; i + 1 < to; i += 2)
         {
-            long* source = weights.Start;
-            nint i = from;
-
-            // Two at a time, as the loop's own steps would otherwise be half of the work.
-            for (; i + 1 < to; i += 2)
-            {
-                long first = source[i];
-                long second = source[i + 1];
-                before[i] = total;
-                total += first;
-                before[i + 1] = total;
-                total += second;
-            }
-
-            if (i < to)
-            {
-                long last = source[i];
-                before[i] = total;
-                total += last;
-            }
+            long first = weights[i];
+            long second = weights[i + 1];
+            before[i] = total;
+            total += first;
+            before[i + 1] = total;
+            total += second;
         }
 
-        before[weights.Length] = total;
+        if (i < to)
+        {
+            long last = weights[i];
+            before[i] = total;
+            total += last;
+        }
+
+        return total;
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void Count(in Band band, long* sums, in Work work)
+    private static void Count(in Band band, long* sums, nint from, nint to)
     {
         int* starts = band.Starts.Start;
         int* ends = band.Ends.Start;
-        foreach ((int from, int to) in work.Strides(band.Targets))
-        {
-            nint k = from;
-            for (; k + Vector<long>.Count <= to; k += Vector<long>.Count)
-                Vector.WidenLower(Vector.Load(ends + k) - Vector.Load(starts + k)).Store(sums + k);
+        nint k = from;
+        for (; k + Vector<long>.Count <= to; k += Vector<long>.Count)
+            Vector.WidenLower(Vector.Load(ends + k) - Vector.Load(starts + k)).Store(sums + k);
 
-            for (; k < to; k++)
-                sums[k] = ends[k] - starts[k];
-        }
+        for (; k < to; k++)
+            sums[k] = ends[k] - starts[k];
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void Subtract(in Band band, long* before, long* sums, in Work work)
+    private static void Subtract(in Band band, long* before, long* sums, nint from, nint to)
     {
         int* starts = band.Starts.Start;
         int* ends = band.Ends.Start;
-        foreach ((int from, int to) in work.Strides(band.Targets))
+        for (nint k = from; k < to;)
         {
-            for (nint k = from; k < to;)
+            nint stop = Math.Min(k + Vector<int>.Count, to);
+            if (stop == k + Vector<int>.Count && RiseByOne(starts + k) && RiseByOne(ends + k))
             {
-                nint stop = Math.Min(k + Vector<int>.Count, to);
-                if (stop == k + Vector<int>.Count && RiseByOne(starts + k) && RiseByOne(ends + k))
-                {
-                    long* atStart = before + starts[k];
-                    long* atEnd = before + ends[k];
-                    int half = Vector<long>.Count;
-                    (Vector.Load(atEnd) - Vector.Load(atStart)).Store(sums + k);
-                    (Vector.Load(atEnd + half) - Vector.Load(atStart + half)).Store(sums + k + half);
-                    k = stop;
-                }
-
-                for (; k < stop; k++)
-                    sums[k] = before[ends[k]] - before[starts[k]];
+                long* atStart = before + starts[k];
+                long* atEnd = before + ends[k];
+                int half = Vector<long>.Count;
+                (Vector.Load(atEnd) - Vector.Load(atStart)).Store(sums + k);
+                (Vector.Load(atEnd + half) - Vector.Load(atStart + half)).Store(sums + k + half);
+                k = stop;
             }
+
+            for (; k < stop; k++)
+                sums[k] = before[ends[k]] - before[starts[k]];
         }
     }
 

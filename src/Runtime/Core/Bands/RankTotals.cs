@@ -1,17 +1,12 @@
-using System.Runtime.CompilerServices;
-using RangeF.Core.Execution;
-using RangeF.Core.Predicates;
-using RangeF.Core.Simd;
-
 namespace RangeF.Core.Bands;
 
 /// <summary>
-/// One comparison on a rectangle needs no tree. The sources' weights are totalled by rank, and each target looks up a
+/// One predicate on a rectangle needs no tree. The sources' weights are totalled by rank, and each target looks up a
 /// prefix sum of those totals. O(n).
 /// </summary>
 internal sealed unsafe class RankTotals : IBandKernel
 {
-    public bool Fits(in BandSize size) => size.IsRectangle && size.Comparisons == 1 && !size.HasEquality;
+    public bool Fits(in BandSize size) => size.IsRectangle && size.Predicates == 1;
 
     public double Cost(in BandSize size) => size.Ranking + 4 * size.Channels * size.Items * size.CacheFactor;
 
@@ -19,39 +14,48 @@ internal sealed unsafe class RankTotals : IBandKernel
 
     public void Solve(in BandJob job)
     {
-        SmallKeys ranks = job.Condition.Orders[0].Ranks(job.Work);
+        Predicate predicate = job.Condition.Single!;
+        SmallKeys ranks = predicate.Ranks(job.Work);
         (Buffer<int> targets, Buffer<int> sources) = job.Band.Cut(ranks.Left, ranks.Right);
-        Buffer<long> below = job.Scratch.Take<long>(ranks.Count + 1);
+        Operator test = predicate.Relation == Relation.Equal ? Operator.Equal
+            : job.Band.TargetsAreLeft ? Operator.Greater
+            : Operator.Less;
+        CountingSort? sort = null;
+        using var arena = new Arena();
         for (int channel = 0; channel < job.Sums.Length; channel++)
         {
-            below.Clear(job.Work);
-            Total(sources, job.Band.OfSources(job.Weights[channel]), below.Start, job.Work);
-            PrefixSums.Accumulate(below.Slice(0, ranks.Count), below.Start, job.Work);
-            LookUp(targets, below, job.Band.TargetsAreLeft, job.Sums[channel].Start, job.Work);
+            Buffer<long> weights = job.Band.OfSources(job.Weights[channel]);
+            long* sums = job.Sums[channel].Start;
+            if (weights.IsMissing && ranks.IsPermutation && sources.Length == ranks.Count)
+            {
+                job.Work.ForStrides(targets.Length, (from, to) => Count(targets, test, ranks.Count, sums, from, to));
+                continue;
+            }
+
+            arena.Reset();
+            sort ??= new CountingSort(sources, ranks.Count, job.Scratch, job.Work);
+            Buffer<long> below = sort.WeightsBelow(weights, arena);
+            job.Work.ForStrides(targets.Length, (from, to) => LookUp(targets, test, below, sums, from, to));
         }
     }
 
+    /// <summary>Where each key has one source, a rank is itself the count below it.</summary>
     [MethodImpl(Jit.Hot)]
-    private static void Total(Buffer<int> keys, Buffer<long> weights, long* totals, in Work work)
+    private static void Count(Buffer<int> keys, Operator test, int keyCount, long* sums, nint from, nint to)
     {
-        foreach ((int from, int to) in work.Strides(keys.Length))
-        {
-            for (nint i = from; i < to; i++)
-                totals[keys.Start[i]] += weights.IsMissing ? 1 : weights.Start[i];
-        }
+        (long slope, long offset) = test == Operator.Equal ? (0, 1) : test == Operator.Greater ? (1, 0) : (-1, keyCount - 1);
+        for (nint k = from; k < to; k++)
+            sums[k] = slope * keys.Start[k] + offset;
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void LookUp(Buffer<int> keys, Buffer<long> below, bool sumsBelow, long* sums, in Work work)
+    private static void LookUp(Buffer<int> keys, Operator test, Buffer<long> below, long* sums, nint from, nint to)
     {
         long all = below[below.Length - 1];
-        foreach ((int from, int to) in work.Strides(keys.Length))
+        for (nint k = from; k < to; k++)
         {
-            for (nint k = from; k < to; k++)
-            {
-                nint key = keys.Start[k];
-                sums[k] = sumsBelow ? below.Start[key] : all - below.Start[key + 1];
-            }
+            long* own = below.Start + keys.Start[k];
+            sums[k] = test == Operator.Greater ? own[0] : test == Operator.Less ? all - own[1] : own[1] - own[0];
         }
     }
 }

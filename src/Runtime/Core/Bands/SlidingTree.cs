@@ -27,6 +27,13 @@ internal sealed class SlidingTree : IBandKernel
 
     public void Solve(in BandJob job)
     {
+        // A sweep is serial, but those of two halves are independent.
+        if (job.Work.RunsFor(job.Band.Targets) > 1)
+        {
+            Halving.Sum(job);
+            return;
+        }
+
         SmallKeys ranks = job.Condition.Orders[0].Ranks(job.Work);
         if (job.Condition.Equality is not { } equality)
         {
@@ -43,10 +50,7 @@ internal sealed class SlidingTree : IBandKernel
 
     private static void SumChannels(SmallKeys ranks, in BandJob job)
     {
-        Band band = job.Band;
-        Buffer<long>[] weights = [.. job.Weights];
-        Buffer<long>[] sums = [.. job.Sums];
-        Work work = job.Work with { Threads = job.Work.RunsFor(band.Targets) };
-        work.For(sums.Length, k => BandSweep.Sum(Relation.Greater, ranks, band, weights[k], sums[k], work));
+        for (int channel = 0; channel < job.Sums.Length; channel++)
+            BandSweep.Sum(Relation.Greater, ranks, job.Band, job.Weights[channel], job.Sums[channel], job.Work);
     }
 }

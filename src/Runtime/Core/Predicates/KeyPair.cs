@@ -6,7 +6,11 @@ using RangeF.Core.Simd;
 namespace RangeF.Core.Predicates;
 
 /// <summary>The left and the right items' keys as integers from 0 to <paramref name="Count"/> − 1.</summary>
-internal readonly record struct SmallKeys(Buffer<int> Left, Buffer<int> Right, int Count);
+internal readonly record struct SmallKeys(Buffer<int> Left, Buffer<int> Right, int Count)
+{
+    /// <summary>Whether it is known that the two sides are one column, in which each key stands once.</summary>
+    public bool IsPermutation { get; init; }
+}
 
 /// <summary>
 /// A 64-bit key u for each left item and v for each right item, on one scale. All predicates that compare u with v
@@ -68,16 +72,17 @@ internal sealed class KeyPair(Buffer<long> left, Buffer<long> right, KeyBounds b
         return new SmallKeys(lefts, IsOneColumn ? lefts : Offsets(_right, work), (int)bounds.Span + 1);
     }
 
-    [MethodImpl(Jit.Hot)]
+    private static void Copy(Buffer<long> keys, Buffer<long> copy, in Work work) =>
+        work.ForStrides(keys.Length, (from, to) => keys.Span[from..to].CopyTo(copy.Span[from..]));
+
     private static Buffer<long> Tuples(Buffer<int> major, Buffer<int> minor, long minorCount, Arena arena, Work work)
     {
         Buffer<long> tuples = arena.Take<long>(major.Length);
-        foreach ((int from, int to) in work.Strides(major.Length))
+        work.ForStrides(major.Length, [MethodImpl(Jit.Hot)] (from, to) =>
         {
             for (int i = from; i < to; i++)
                 tuples[i] = major[i] * minorCount + minor[i];
-        }
-
+        });
         return tuples;
     }
 
@@ -97,16 +102,17 @@ internal sealed class KeyPair(Buffer<long> left, Buffer<long> right, KeyBounds b
         if (IsOneColumn)
         {
             Buffer<int> shared = arena.Take<int>(_left.Length);
-            return new SmallKeys(shared, shared, Ranker.Rank(_left, bounds, shared, work));
+            int distinct = Ranker.Rank(_left, bounds, shared, work);
+            return new SmallKeys(shared, shared, distinct) { IsPermutation = distinct == shared.Length };
         }
 
         // The right side starts on a cache line, as every buffer does. The gap repeats a key.
         int rightStart = (_left.Length + 15) & -16;
         using var temporary = new Arena();
         Buffer<long> both = temporary.Take<long>(rightStart + _right.Length);
-        _left.Span.CopyTo(both.Span);
+        Copy(_left, both, work);
         both.Span[_left.Length..rightStart].Fill(_left.Length == 0 ? 0 : _left[0]);
-        _right.Span.CopyTo(both.Span[rightStart..]);
+        Copy(_right, both.Slice(rightStart, _right.Length), work);
         Buffer<int> ranks = arena.Take<int>(both.Length);
         int count = Ranker.Rank(both, bounds, ranks, work);
         return new SmallKeys(ranks.Slice(0, _left.Length), ranks.Slice(rightStart, _right.Length), count);

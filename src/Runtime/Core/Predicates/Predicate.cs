@@ -51,8 +51,7 @@ internal sealed class Predicate(
     public (Buffer<long> Left, Buffer<long> Right) Wide(Work work) => _wide ??= FoldWide(work);
 
     /// <summary>(key ^ flip) + offset, or the excluded key where the mask is 0.</summary>
-    [MethodImpl(Jit.Hot)]
-    private static unsafe Buffer<T> Fold<T>(
+    private static Buffer<T> Fold<T>(
         Buffer<T> source, T flip, T offset, Buffer<sbyte> mask, T excluded, Arena arena, Work work)
         where T : unmanaged, IBinaryInteger<T>
     {
@@ -60,19 +59,23 @@ internal sealed class Predicate(
             return source;
 
         Buffer<T> folded = arena.Take<T>(source.Length);
-        foreach ((int from, int to) in work.Strides(source.Length))
-        {
-            for (int i = from; i < to; i += Vector<T>.Count)
-            {
-                Vector<T> keys = (Vector.Load(source.Start + i) ^ new Vector<T>(flip)) + new Vector<T>(offset);
-                if (!mask.IsMissing)
-                    keys = Vector.ConditionalSelect(LoadMask<T>(mask.Start + i), keys, new Vector<T>(excluded));
-
-                keys.Store(folded.Start + i);
-            }
-        }
-
+        work.ForStrides(source.Length, (from, to) => Fold(source, flip, offset, mask, excluded, folded, from..to));
         return folded;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static unsafe void Fold<T>(
+        Buffer<T> source, T flip, T offset, Buffer<sbyte> mask, T excluded, Buffer<T> folded, Range items)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        for (int i = items.Start.Value; i < items.End.Value; i += Vector<T>.Count)
+        {
+            Vector<T> keys = (Vector.Load(source.Start + i) ^ new Vector<T>(flip)) + new Vector<T>(offset);
+            if (!mask.IsMissing)
+                keys = Vector.ConditionalSelect(LoadMask<T>(mask.Start + i), keys, new Vector<T>(excluded));
+
+            keys.Store(folded.Start + i);
+        }
     }
 
     [MethodImpl(Jit.Inline)]
@@ -93,7 +96,7 @@ internal sealed class Predicate(
         Buffer<int> right = keys.IsOneColumn && Lift == 0 && !IsMasked
             ? left
             : Fold(plain.Right, flip, offset, rightMask, count - 1, keys.Arena, work);
-        return new SmallKeys(left, right, count);
+        return new SmallKeys(left, right, count) { IsPermutation = plain.IsPermutation && left.IsSame(right) };
     }
 
     private (Buffer<long> Left, Buffer<long> Right) FoldWide(Work work)
