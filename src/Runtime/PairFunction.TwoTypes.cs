@@ -4,6 +4,7 @@ using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
 using RangeF.Core.Queries;
 using RangeF.Core.Terms;
+using RangeF.Listing;
 
 namespace RangeF;
 
@@ -41,6 +42,14 @@ public sealed class PairFunction<TLeft, TRight, TSum>
         var queries = QueryList.ForEachLeft(left.Length, right.Length);
         return BatchSolver.Sum<TLeft, TRight, TSum>(Formula, Lefts(left), Rights(right, left.Length), queries, options);
     }
+
+    /// <summary>
+    /// The indices for which f(left[i], right[j]) is not zero, in the order of the double loop. The call reads and
+    /// checks the values, and the pairs are found as they are enumerated.
+    /// </summary>
+    public IEnumerable<(int Left, int Right)> ListBetween(
+        ReadOnlySpan<TLeft> left, ReadOnlySpan<TRight> right, QueryOptions? options = null) =>
+        PairList.Of(Formula, Lefts(left), Rights(right, left.Length), isWithin: false, options);
 
     /// <summary>
     /// The plan that a sum between these pairs of ranges would follow. It is for people; its wording may change.

@@ -4,6 +4,7 @@ using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
 using RangeF.Core.Queries;
 using RangeF.Core.Terms;
+using RangeF.Listing;
 
 namespace RangeF;
 
@@ -73,6 +74,28 @@ public class PairFunction<T, TSum>
         var lefts = new Items<T>(left, nameof(left), 0);
         var rights = new Items<T>(right, nameof(right), isOneArray ? 0 : left.Length);
         return BatchSolver.Sum<T, T, TSum>(Formula, lefts, rights, queries, options);
+    }
+
+    /// <summary>
+    /// The indices i &lt; j for which f(values[i], values[j]) is not zero, in the order of the double loop. The call
+    /// reads and checks the values, and the pairs are found as they are enumerated.
+    /// </summary>
+    public IEnumerable<(int Left, int Right)> ListWithin(ReadOnlySpan<T> values, QueryOptions? options = null)
+    {
+        var items = new Items<T>(values, nameof(values), 0);
+        return PairList.Of(Formula, items, items, isWithin: true, options);
+    }
+
+    /// <summary>
+    /// The indices for which f(left[i], right[j]) is not zero, in the order of the double loop. The call reads and
+    /// checks the values, and the pairs are found as they are enumerated.
+    /// </summary>
+    public IEnumerable<(int Left, int Right)> ListBetween(
+        ReadOnlySpan<T> left, ReadOnlySpan<T> right, QueryOptions? options = null)
+    {
+        var lefts = new Items<T>(left, nameof(left), 0);
+        var rights = new Items<T>(right, nameof(right), left == right ? 0 : left.Length);
+        return PairList.Of(Formula, lefts, rights, isWithin: false, options);
     }
 
     /// <summary>

@@ -52,6 +52,18 @@ public static partial class PairFunctionExtensions
         ReadOnlyMemory<T> right,
         QueryOptions? options = null) => function.SumForEach(left.Span, right.Span, options);
 
+    /// <summary>The indices i &lt; j for which f(values[i], values[j]) is not zero, lazily and in order.</summary>
+    public static IEnumerable<(int Left, int Right)> ListWithin<T, TSum>(
+        this PairFunction<T, TSum> function, ReadOnlyMemory<T> values, QueryOptions? options = null) =>
+        function.ListWithin(values.Span, options);
+
+    /// <summary>The indices for which f(left[i], right[j]) is not zero, lazily and in order.</summary>
+    public static IEnumerable<(int Left, int Right)> ListBetween<T, TSum>(
+        this PairFunction<T, TSum> function,
+        ReadOnlyMemory<T> left,
+        ReadOnlyMemory<T> right,
+        QueryOptions? options = null) => function.ListBetween(left.Span, right.Span, options);
+
     /// <summary>Prepares for queries that arrive one at a time.</summary>
     public static PairIndex<TSum> Index<T, TSum>(
         this PairFunction<T, TSum> function, ReadOnlyMemory<T> values, QueryOptions? options = null) =>

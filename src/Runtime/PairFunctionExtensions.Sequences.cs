@@ -54,6 +54,18 @@ public static partial class PairFunctionExtensions
         IEnumerable<T> right,
         QueryOptions? options = null) => function.SumForEach(Sequence.AsSpan(left), Sequence.AsSpan(right), options);
 
+    /// <summary>The indices i &lt; j for which f(values[i], values[j]) is not zero, lazily and in order.</summary>
+    public static IEnumerable<(int Left, int Right)> ListWithin<T, TSum>(
+        this PairFunction<T, TSum> function, IEnumerable<T> values, QueryOptions? options = null) =>
+        function.ListWithin(Sequence.AsSpan(values), options);
+
+    /// <summary>The indices for which f(left[i], right[j]) is not zero, lazily and in order.</summary>
+    public static IEnumerable<(int Left, int Right)> ListBetween<T, TSum>(
+        this PairFunction<T, TSum> function,
+        IEnumerable<T> left,
+        IEnumerable<T> right,
+        QueryOptions? options = null) => function.ListBetween(Sequence.AsSpan(left), Sequence.AsSpan(right), options);
+
     /// <summary>Prepares for queries that arrive one at a time.</summary>
     public static PairIndex<TSum> Index<T, TSum>(
         this PairFunction<T, TSum> function, IEnumerable<T> values, QueryOptions? options = null) =>

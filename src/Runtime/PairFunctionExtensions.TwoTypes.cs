@@ -30,6 +30,14 @@ public static partial class PairFunctionExtensions
         QueryOptions? options = null) =>
         function.SumForEach(left.Span, right.Span, options);
 
+    /// <summary>The indices for which f(left[i], right[j]) is not zero, lazily and in order.</summary>
+    public static IEnumerable<(int Left, int Right)> ListBetween<TLeft, TRight, TSum>(
+        this PairFunction<TLeft, TRight, TSum> function,
+        ReadOnlyMemory<TLeft> left,
+        ReadOnlyMemory<TRight> right,
+        QueryOptions? options = null) =>
+        function.ListBetween(left.Span, right.Span, options);
+
     /// <summary>The plan that the sums between these pairs of ranges would follow, as text for people.</summary>
     public static string Explain<TLeft, TRight, TSum>(
         this PairFunction<TLeft, TRight, TSum> function,
@@ -63,6 +71,14 @@ public static partial class PairFunctionExtensions
         IEnumerable<TRight> right,
         QueryOptions? options = null) =>
         function.SumForEach(Sequence.AsSpan(left), Sequence.AsSpan(right), options);
+
+    /// <summary>The indices for which f(left[i], right[j]) is not zero, lazily and in order.</summary>
+    public static IEnumerable<(int Left, int Right)> ListBetween<TLeft, TRight, TSum>(
+        this PairFunction<TLeft, TRight, TSum> function,
+        IEnumerable<TLeft> left,
+        IEnumerable<TRight> right,
+        QueryOptions? options = null) =>
+        function.ListBetween(Sequence.AsSpan(left), Sequence.AsSpan(right), options);
 
     /// <summary>The plan that the sums between these pairs of ranges would follow, as text for people.</summary>
     public static string Explain<TLeft, TRight, TSum>(

@@ -12,11 +12,11 @@ public class LayerTests
         ["Core/Trees"],
         ["Core/Direct", "Core/Bands", "Core/Columns"],
         ["Core/Formulas"],
-        ["Core/Terms"],
+        ["Core/Terms", "Core/Cases"],
         ["Core/Totals"],
         ["Routes"],
         ["Routes/Small", "Routes/Inversions", "Routes/Tables", "Routes/Windows", "Routes/Scattered"],
-        ["Calls", "Indexing"],
+        ["Calls", "Indexing", "Listing"],
         ["CompilerServices"],
         [Project.Root, "Graphs", "Reductions", "Matrices", "Sets"],
     ];

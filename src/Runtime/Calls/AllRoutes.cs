@@ -4,6 +4,7 @@ using RangeF.Routes;
 using RangeF.Routes.Inversions;
 using RangeF.Routes.Scattered;
 using RangeF.Routes.Small;
+using RangeF.Routes.Tables;
 using RangeF.Routes.Windows;
 
 namespace RangeF.Calls;
@@ -16,6 +17,7 @@ internal static class AllRoutes
     [
         new SmallRoute(),
         new InversionRoute(),
+        new TableRoute(),
         new WindowRoute(),
         new ScatteredRoute(),
     ];

@@ -1,5 +1,4 @@
 using RangeF.Core.Execution;
-using RangeF.Routes.Scattered;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Execution;
@@ -46,7 +45,7 @@ public class WorkTests
     {
         int busy = 0;
         int[] seen = new int[sizes.Length];
-        Regions.ShareThreads(
+        Passes.ShareBySize(
             [.. sizes], new Work(new QueryOptions { MaxDegreeOfParallelism = threads }), (index, own) =>
         {
             seen[index] += Interlocked.Add(ref busy, own.Threads);

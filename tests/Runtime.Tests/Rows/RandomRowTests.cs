@@ -18,7 +18,7 @@ public class RandomRowTests
             var random = new Random(seed);
             var function = new RandomRowFunction(random, mostComparisons);
             Row[] rows = Row.Some(random, random.Next(20));
-            QueryOptions[] ways = [new(), random.Sliding()];
+            QueryOptions[] ways = [new(), random.Sliding(), random.Tabled()];
             Check<double>(random, function, rows, slides: true, ways);
             Check<decimal>(random, function, rows, slides: true, ways);
         }
@@ -114,6 +114,12 @@ public class RandomRowTests
         BruteForce.CheckEach(table, null, skipsSelves: true, Each(options => f.SumForEach(rows, options)));
         BruteForce.CheckEach(table, own, skipsSelves: true, Each(options => f.SumForEach(rows, own, options)));
         BruteForce.CheckEach(twoTables, null, skipsSelves: false, Each(options => f.SumForEach(rows, others, options)));
+        foreach (QueryOptions options in ways)
+        {
+            Assert.Equal(BruteForce.List(table, isWithin: true), f.ListWithin(rows, options));
+            Assert.Equal(BruteForce.List(table, isWithin: false), f.ListBetween(rows, rows, options));
+            Assert.Equal(BruteForce.List(twoTables, isWithin: false), f.ListBetween(rows, others, options));
+        }
 
         Range[] Some(int length, int count) =>
             slides ? random.RisingRanges(length, count) : random.Ranges(length, count);

@@ -37,6 +37,13 @@ internal static class BruteForce
         Check(others, queries, isWithin: false, answers);
     }
 
+    /// <summary>The double loop's pairs whose f is not zero.</summary>
+    public static IEnumerable<(int Left, int Right)> List(Fraction[][] table, bool isWithin) =>
+        from i in Enumerable.Range(0, table.Length)
+        from j in Enumerable.Range(0, table[i].Length)
+        where (!isWithin || i < j) && table[i][j].Sign != 0
+        select (i, j);
+
     private static Fraction Sum(Fraction[][] table, Range left, Range right, bool isWithin)
     {
         Fraction sum = 0;

@@ -1,3 +1,4 @@
+using RangeF.Core.Bands;
 using RangeF.Core.Execution;
 using RangeF.Routes.Scattered.Plans;
 
@@ -42,10 +43,25 @@ internal static class Configurations
         MaxDegreeOfParallelism = random.Pick(1, 3),
     };
 
-    /// <summary>Every engine, sliding, and then every plan.</summary>
+    /// <summary>Takes any single query as a table, in parts so small that short series have many.</summary>
+    public static QueryOptions Tabled(this Random random) => new()
+    {
+        Tuning = new Tuning
+        {
+            Route = "tables",
+            Sorts = random.Pick<bool?>(true, true, false, null),
+            PartItems = random.Pick<int?>(1, 3, 8, 40, null),
+            BandKernel = random.Pick([null, null, .. BandSolver.Kernels.Select(kernel => kernel.GetType().Name)]),
+            SplitsAlways = random.Next(2) == 0,
+        },
+        MaxDegreeOfParallelism = random.Pick(1, 3),
+    };
+
+    /// <summary>Every engine, sliding, tables, and then every plan.</summary>
     public static IEnumerable<QueryOptions> EveryWay(this Random random) => Engines
         .Select(engine => new QueryOptions { Engine = engine })
         .Append(random.Sliding())
+        .Append(random.Tabled())
         .Concat(Plans.Select(plan => new QueryOptions { Tuning = random.Forcing(plan) }))
         .Select(options => options with { MaxDegreeOfParallelism = random.Pick(1, 1, 3) })
         .ToArray();

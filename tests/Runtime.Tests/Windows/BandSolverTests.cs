@@ -126,7 +126,7 @@ public class BandSolverTests
     [InlineData(1, 20_000, false, "a sliding tree of ranks")]
     [InlineData(1, 1_000_000, true, "totals by rank")]
     [InlineData(2, 1_000_000, true, "a sort by one comparison, and then a sliding tree of ranks")]
-    [InlineData(2, 500_000, false, "bit levels of equalities, each by two sliding trees of ranks")]
+    [InlineData(2, 500_000, false, "halving one comparison, with a sliding tree of ranks across each cut")]
     public void The_cheapest_kernel_is_chosen(int comparisons, int width, bool isRectangle, string expected)
     {
         var size = new BandSize(HasEquality: false, comparisons, 1_000_000, 1_000_000, width, isRectangle, 1, 1);

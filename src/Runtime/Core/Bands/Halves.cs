@@ -1,3 +1,10 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using RangeF.Core.Execution;
+using RangeF.Core.Predicates;
+using RangeF.Core.Ranking;
+using RangeF.Core.Simd;
+
 namespace RangeF.Core.Bands;
 
 /// <summary>One step of <see cref="Halving"/>: a band whose items are dealt into a lower and an upper half.</summary>

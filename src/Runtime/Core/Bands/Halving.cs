@@ -1,3 +1,6 @@
+using RangeF.Core.Execution;
+using RangeF.Core.Predicates;
+
 namespace RangeF.Core.Bands;
 
 /// <summary>

@@ -1,3 +1,9 @@
+using System.Runtime.CompilerServices;
+using RangeF.Core.Execution;
+using RangeF.Core.Predicates;
+using RangeF.Core.Ranking;
+using RangeF.Core.Simd;
+
 namespace RangeF.Core.Bands;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using RangeF.Core.Execution;
+using RangeF.Core.Predicates;
+using RangeF.Core.Ranking;
+
 namespace RangeF.Core.Bands;
 
 /// <summary>A band's targets and sources in other orders, for kernels that hand a simpler band on.</summary>

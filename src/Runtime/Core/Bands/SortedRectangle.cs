@@ -1,3 +1,7 @@
+using RangeF.Core.Execution;
+using RangeF.Core.Predicates;
+using RangeF.Core.Ranking;
+
 namespace RangeF.Core.Bands;
 
 /// <summary>

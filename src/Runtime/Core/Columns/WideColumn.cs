@@ -50,6 +50,9 @@ internal sealed class WideColumn(Buffer<WideNumber> numbers, Precision precision
 
     public override Precision PrecisionOf(int start, int length) => precision;
 
+    public override Column Select(Buffer<int> positions, Range part, Arena arena, Work work) =>
+        new WideColumn(Select(numbers, positions, part, arena, work), precision) { DecimalPlaces = DecimalPlaces };
+
     [MethodImpl(Jit.Hot)]
     public override unsafe Digits Load(int start, int length, Precision within, Arena arena)
     {

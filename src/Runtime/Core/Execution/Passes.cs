@@ -30,4 +30,25 @@ internal static class Passes
                 runOnWorker(worker, task);
         });
     }
+
+    /// <summary>
+    /// Runs tasks of some sizes on no more threads than the work has. Those that are too large for one thread go one
+    /// after another, on all. The rest go side by side, each on one.
+    /// </summary>
+    public static void ShareBySize(List<int> sizes, Work work, Action<int, Work> run)
+    {
+        double large = 1.5 * sizes.Sum(size => (long)size) / work.Threads;
+        Work each = work with { MemoryBytes = work.MemoryBytes / work.Threads };
+        for (int index = 0; index < sizes.Count; index++)
+        {
+            if (sizes[index] >= large)
+                run(index, work);
+        }
+
+        work.For(sizes.Count, index =>
+        {
+            if (sizes[index] < large)
+                run(index, each with { Threads = 1 });
+        });
+    }
 }

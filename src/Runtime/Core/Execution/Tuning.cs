@@ -32,6 +32,12 @@ internal sealed record Tuning
     /// <summary>The items of a segment.</summary>
     public int? SegmentItems { get; init; }
 
+    /// <summary>Whether a table is sorted and summed by case, or neither.</summary>
+    public bool? Sorts { get; init; }
+
+    /// <summary>The items of one part of a table, or of one chunk of a list.</summary>
+    public int? PartItems { get; init; }
+
     /// <summary>Whether even a batch that slides goes to the plans for arbitrary ranges.</summary>
     public bool ForcesPlans => Plan is not null || ShortPairs is not null || RegionBits is not null;
 

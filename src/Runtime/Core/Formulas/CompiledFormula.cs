@@ -38,7 +38,10 @@ internal sealed class CompiledFormula(Formula formula, Binding[] bindings)
     /// <summary>What the columns take for each item, at most.</summary>
     public required long ColumnBytes { get; init; }
 
-    public required int NodeCount { get; init; }
+    /// <summary>No node is added to it once the function is made.</summary>
+    public required NodeTable Nodes { get; init; }
+
+    public int NodeCount => Nodes.Count;
 
     /// <summary>Those of <see cref="ReadOrder.Guards"/>.</summary>
     public required List<Node> Guards { get; init; }
@@ -49,7 +52,17 @@ internal sealed class CompiledFormula(Formula formula, Binding[] bindings)
 
     public required BigInteger Divisor { get; init; }
 
-    public required int MostComparisons { get; init; }
+    public int MostComparisons
+    {
+        get
+        {
+            int most = 0;
+            foreach (CompiledTerm term in Terms)
+                most = Math.Max(most, term.Orders.Count);
+
+            return most;
+        }
+    }
 
     /// <summary>The test, if all that f does is count the pairs that pass one comparison.</summary>
     public CompiledTest? OnlyComparison =>
@@ -64,6 +77,17 @@ internal sealed class CompiledFormula(Formula formula, Binding[] bindings)
 
     /// <summary>The bits that a weight's limbs must leave free for the regroupings.</summary>
     public int BitsAddedTo(Node weight) => Math.Max(ByLeft.BitsAddedTo(weight), ByRight.BitsAddedTo(weight));
+
+    /// <summary>Other terms on the same columns. The nodes and the keys start with this function's.</summary>
+    public CompiledFormula With(NodeTable nodes, List<KeyNodes> keys, List<CompiledTerm> terms) => new(formula, bindings)
+    {
+        ColumnBytes = ColumnBytes,
+        Nodes = nodes,
+        Guards = Guards,
+        Keys = keys,
+        Terms = terms,
+        Divisor = Divisor,
+    };
 
     public bool IsFor(Binding[] others)
     {

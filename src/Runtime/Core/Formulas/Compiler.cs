@@ -18,22 +18,17 @@ internal sealed class Compiler(Formula formula, Source[] sources, Binding[] bind
     public CompiledFormula Compile(long columnBytes)
     {
         BigInteger divisor = OddDivisor();
-        int mostComparisons = 0;
         foreach (FormulaTerm term in formula.Terms)
             AddTerms(term, new Rational(divisor, formula.Denominator));
-
-        foreach (CompiledTerm term in _terms)
-            mostComparisons = Math.Max(mostComparisons, term.Orders.Count);
 
         return new CompiledFormula(formula, bindings)
         {
             Guards = formula.ReadOrder.Guards.ConvertAll(guard => ZeroWhere(Simplify(guard))),
             ColumnBytes = columnBytes,
-            NodeCount = _nodes.Count,
+            Nodes = _nodes,
             Keys = _keys,
             Terms = _terms,
             Divisor = divisor,
-            MostComparisons = mostComparisons,
         };
     }
 

@@ -15,6 +15,13 @@ internal sealed class NodeTable
 
     public NodeTable() => One = Share(new Node(Operation.Constant, [], []) { IsFlag = true });
 
+    /// <summary>A copy, to which further nodes can be added.</summary>
+    public NodeTable(NodeTable other)
+    {
+        _nodes = new(other._nodes);
+        One = other.One;
+    }
+
     public Node One { get; }
 
     public int Count => _nodes.Count;

@@ -25,7 +25,13 @@ internal readonly record struct Query(int LeftStart, int LeftEnd, int RightStart
 internal readonly record struct QuerySpans(int Count, long MostPairs, int WidestSpan);
 
 /// <summary>A half-open range of positions.</summary>
-internal readonly record struct Interval(int Start, int End);
+internal readonly record struct Interval(int Start, int End)
+{
+    public int Length => End - Start;
+
+    /// <summary>The same range, if its positions count from an origin.</summary>
+    public Interval After(int origin) => new(origin + Start, origin + End);
+}
 
 /// <summary>
 /// Checked queries of one kind, on a series of <paramref name="Length"/> values. Queries within have one buffer for

@@ -1,3 +1,8 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using RangeF.Core.Execution;
+using RangeF.Core.Simd;
+
 namespace RangeF.Core.Ranking;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using RangeF.Core.Execution;
+using RangeF.Core.Simd;
+
 namespace RangeF.Core.Ranking;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using RangeF.Core.Execution;
+using RangeF.Core.Simd;
+
 namespace RangeF.Core.Ranking;
 
 /// <summary>Moves values to other places, on all threads. A missing buffer of values stays missing.</summary>

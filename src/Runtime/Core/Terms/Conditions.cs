@@ -100,6 +100,19 @@ internal sealed class Conditions(Stretch left, Stretch right)
         return bytes;
     }
 
+    /// <summary>Keys that are equal where all of some equalities hold, or null if there are none.</summary>
+    public KeyPair? GroupsOf(List<CompiledTest> equalities, Work work)
+    {
+        KeyPair? group = null;
+        foreach (CompiledTest equality in equalities)
+        {
+            KeyPair keys = KeysOf(equality, work);
+            group = group is null ? keys : KeyPair.OfTuples(group.Narrow(work), keys.Narrow(work), _left.Arena, work);
+        }
+
+        return group;
+    }
+
     /// <summary>The masks go into one predicate: the first comparison, or else the equality.</summary>
     private Conjunction Make(CompiledTerm term, Work work)
     {
@@ -113,13 +126,7 @@ internal sealed class Conditions(Stretch left, Stretch right)
             rightMask = default;
         }
 
-        KeyPair? group = null;
-        foreach (CompiledTest equality in term.Equalities)
-        {
-            KeyPair keys = KeysOf(equality, work);
-            group = group is null ? keys : KeyPair.OfTuples(group.Narrow(work), keys.Narrow(work), _left.Arena, work);
-        }
-
+        KeyPair? group = GroupsOf(term.Equalities, work);
         Predicate? sameGroup = group is null ? null : new Predicate(group, Operator.Equal, leftMask, rightMask);
         return new Conjunction(sameGroup, orders, _left.Function.Formula.Maps);
     }

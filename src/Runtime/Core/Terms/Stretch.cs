@@ -19,7 +19,13 @@ namespace RangeF.Core.Terms;
 /// <param name="blocks">For the current block. It is reset for each.</param>
 internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena arena, Arena blocks)
 {
+    // What a block's nodes take for each item, roughly.
+    private const int StepsPerItem = 4;
+
     private readonly NodeState[] _nodes = new NodeState[data.Function.NodeCount];
+
+    // Of a copy for another thread, so that only one of them passes over a column for its precision.
+    private Stretch? _origin;
     private int _blockNumber;
     private int _blockStart;
 
@@ -42,7 +48,20 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
 
     public Buffer<long> KeysOf(KeyedColumn column) => column.Keys.Slice(start, length);
 
-    public Precision PrecisionOf(Node node) => _nodes[node.Index].Precision ??= FindPrecision(node);
+    public Precision PrecisionOf(Node node) => _nodes[node.Index].Precision ??= _origin?.Shared(node) ?? FindPrecision(node);
+
+    /// <summary>Of what one of these items adds with any one of some right items.</summary>
+    public Precision PairPrecision(Stretch right)
+    {
+        Precision pair = Precision.Zero;
+        foreach (CompiledTerm term in Function.Terms)
+        {
+            foreach (WeightProduct each in term.Weights)
+                pair += each.Coefficient.Precision * PrecisionOf(each.Left) * right.PrecisionOf(each.Right);
+        }
+
+        return pair;
+    }
 
     /// <summary>
     /// Makes the block that starts at a position the current one. It ends no later than <paramref name="end"/>.
@@ -72,23 +91,55 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
     /// <summary>Visits every block.</summary>
     public BlockEnumerator EachBlock(Work work) => new(this, work);
 
-    /// <summary>−1 for each item where a node is not zero, and else 0.</summary>
-    [MethodImpl(Jit.Hot)]
-    public Buffer<sbyte> MaskOf(Node node, Work work)
+    /// <summary>The same on all threads, each with a stretch of its own to compute nodes in.</summary>
+    public void ForBlocks(Work work, Action<Stretch, int> task) => ForStrides(work, (items, from, to) =>
     {
-        ref Buffer<sbyte> mask = ref _nodes[node.Index].Mask;
-        if (mask.IsMissing)
+        for (int first = from; first < to; first += Digits.BlockLength)
         {
-            mask = arena.Take<sbyte>(length);
-            foreach (int from in EachBlock(work))
-            {
-                Buffer<long> signs = blocks.Take<long>(BlockLength);
-                ValueOf(node).WriteSigns(signs);
-                NarrowToMask(signs, mask.Start + from);
-            }
+            items.MoveTo(first, to);
+            task(items, first);
         }
 
-        return mask;
+        work.Done((StepsPerItem - 1) * (to - from));
+    });
+
+    /// <summary>As <see cref="Work.ForStrides(int, Action{int, int})"/>, with a stretch for each thread.</summary>
+    public void ForStrides(Work work, Action<Stretch, int, int> task)
+    {
+        if (work.RunsFor(length) == 1)
+        {
+            foreach ((int from, int to) in work.Strides(length))
+                task(this, from, to);
+
+            return;
+        }
+
+        work.ForStrides(length, (from, to) =>
+        {
+            using var own = new Arena();
+            task(new Stretch(data, start, length, own, own) { _origin = this }, from, to);
+        });
+    }
+
+    /// <summary>−1 for each item where a node is not zero, and else 0.</summary>
+    public Buffer<sbyte> MaskOf(Node node, Work work)
+    {
+        if (_nodes[node.Index].Mask.IsMissing)
+        {
+            Buffer<sbyte> mask = arena.Take<sbyte>(length);
+            ForBlocks(work, (items, from) => items.WriteMask(node, mask.Start + from));
+            _nodes[node.Index].Mask = mask;
+        }
+
+        return _nodes[node.Index].Mask;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void WriteMask(Node node, sbyte* mask)
+    {
+        Buffer<long> signs = blocks.Take<long>(BlockLength);
+        ValueOf(node).WriteSigns(signs);
+        NarrowToMask(signs, mask);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -108,6 +159,12 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
             : ~Vector.Equals(
                 Vector.Narrow(Vector.Load(signs.Start + i), Vector.Load(signs.Start + i + Vector<long>.Count)),
                 default);
+    }
+
+    private Precision Shared(Node node)
+    {
+        lock (_nodes)
+            return PrecisionOf(node);
     }
 
     private Precision FindPrecision(Node node)
@@ -170,9 +227,6 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
 
     public struct BlockEnumerator(Stretch stretch, Work work)
     {
-        // What a block's nodes take for each item, roughly.
-        private const int StepsPerItem = 4;
-
         /// <summary>The block's first position.</summary>
         public int Current { get; private set; } = -Digits.BlockLength;
 

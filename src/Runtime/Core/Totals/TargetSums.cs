@@ -38,9 +38,14 @@ internal unsafe struct TargetSums(Regrouping regrouping, WeightLimbs weightLimbs
     /// <summary>The widest limbs of which so many add up within 64 bits.</summary>
     public static int LimbBits(int width) => 62 - WidthBits(width);
 
-    /// <summary>Has a kernel add up one term's source weights, whose slots start at <paramref name="slot"/>.</summary>
-    public void Add(List<Node> sources, int slot, Conjunction condition, Band band, Arena scratch, Work work)
+    /// <summary>Has a kernel add up one term's source weights.</summary>
+    public void Add(int term, Conjunction condition, Band band, Arena scratch, Work work)
     {
+        List<Node> sources = regrouping.SourcesByTerm[term];
+        int slot = 0;
+        for (int earlier = 0; earlier < term; earlier++)
+            slot += regrouping.SourcesByTerm[earlier].Count;
+
         weightLimbs.Prepare(sources, work);
         int count = 0;
         foreach (Node source in sources)

@@ -56,6 +56,9 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena, bo
         if (!needsPass)
             return;
 
+        if (work.RunsFor(stretch.Length) > 1 && TryCutOnThreads(weights, isFresh, work))
+            return;
+
         foreach (int from in stretch.EachBlock(work))
         {
             for (int k = 0; k < weights.Count; k++)
@@ -108,6 +111,31 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena, bo
         return true;
     }
 
+    /// <summary>The threads cannot allocate as they go, so this is only for limbs so few that they are all kept.</summary>
+    private bool TryCutOnThreads(List<Node> weights, Buffer<bool> isFresh, Work work)
+    {
+        const int MostLimbs = 4;
+        Node[] fresh = [.. weights.Where((_, k) => isFresh[k])];
+        if (Array.Exists(fresh, node => Of(node).Length > MostLimbs))
+            return false;
+
+        foreach (Node node in fresh)
+        {
+            foreach (ref LimbValues limb in Of(node).Span)
+                limb = limb with { Values = arena.Take<long>(stretch.Length) };
+        }
+
+        stretch.ForBlocks(work, (items, from) =>
+        {
+            foreach (Node node in fresh)
+            {
+                for (int index = 0; index < Of(node).Length; index++)
+                    Write(items, node, index, from, Of(node)[index].Values.Slice(from, items.BlockLength));
+            }
+        });
+        return true;
+    }
+
     /// <summary>A limb gets its buffer with its first value, as magnitudes far apart leave most limbs empty.</summary>
     [MethodImpl(Jit.Hot)]
     private void CutBlock(Node node, int from)
@@ -118,12 +146,12 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena, bo
             ref LimbValues channel = ref limbs[index];
             if (!channel.Values.IsMissing)
             {
-                Write(node, index, from, channel.Values.Slice(from, stretch.BlockLength));
+                Write(stretch, node, index, from, channel.Values.Slice(from, stretch.BlockLength));
                 continue;
             }
 
             Buffer<long> parts = stretch.Blocks.Take<long>(stretch.BlockLength);
-            if (Write(node, index, from, parts))
+            if (Write(stretch, node, index, from, parts))
             {
                 channel = channel with { Values = arena.Take<long>(stretch.Length) };
                 channel.Values.Span[..from].Clear();
@@ -133,7 +161,7 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena, bo
     }
 
     /// <summary>Writes a limb for the current block, and returns whether any of it is not zero.</summary>
-    private bool Write(Node node, int index, int from, Buffer<long> parts)
+    private bool Write(Stretch items, Node node, int index, int from, Buffer<long> parts)
     {
         Buffer<LimbValues> limbs = Of(node);
         (_, int shift, int bits) = limbs[index];
@@ -145,6 +173,6 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena, bo
             return DoubleDigits.WriteLimbs(stretch.KeysOf(column).Slice(from, parts.Length), shift, end, parts);
         }
 
-        return stretch.ValueOf(node).WriteLimbs(index == 0 ? Limb.From(shift) : new Limb(shift, bits), parts);
+        return items.ValueOf(node).WriteLimbs(index == 0 ? Limb.From(shift) : new Limb(shift, bits), parts);
     }
 }

@@ -62,34 +62,13 @@ internal static class Regions
         List<Buffer<Point>> regions = Group(batch, bits, arena, work);
         int?[] overflows = new int?[regions.Count];
         work.Expect(batch.Count);
-        ShareThreads(regions.ConvertAll(members => members.Length), work, (index, own) =>
+        Passes.ShareBySize(regions.ConvertAll(members => members.Length), work, (index, own) =>
         {
             Work stage = own.Stage(regions[index].Length);
             overflows[index] = SumOne(expansion, batch, regions[index], channels, sums, stage);
             stage.Finish();
         });
         return overflows.Min();
-    }
-
-    /// <summary>
-    /// Runs tasks of some sizes on no more threads than the work has. Those that are too large for one thread go one
-    /// after another, on all. The rest go side by side, each on one.
-    /// </summary>
-    public static void ShareThreads(List<int> sizes, Work work, Action<int, Work> run)
-    {
-        double large = 1.5 * sizes.Sum(size => (long)size) / work.Threads;
-        Work each = work with { MemoryBytes = work.MemoryBytes / work.Threads };
-        for (int index = 0; index < sizes.Count; index++)
-        {
-            if (sizes[index] >= large)
-                run(index, work);
-        }
-
-        work.For(sizes.Count, index =>
-        {
-            if (sizes[index] < large)
-                run(index, each with { Threads = 1 });
-        });
     }
 
     /// <summary>

@@ -91,7 +91,8 @@ internal sealed class SegmentSolver
     /// <summary>Writes the sums, and returns the index of the first that does not fit, if there is one.</summary>
     public int? Solve<TSum>(Span<TSum> sums)
     {
-        Precision precision = SumPrecision();
+        Precision pairs = Precision.OfIntegers(_mostPairs);
+        Precision precision = _left.PairPrecision(_right) * pairs;
         if (precision.IsZero)
         {
             sums.Clear();
@@ -99,7 +100,6 @@ internal sealed class SegmentSolver
         }
 
         int halvings = _motion.CountsTwice ? 1 : 0;
-        Precision pairs = Precision.OfIntegers(_mostPairs);
         Planes? planes = Planes.Of(_left, _right, precision, pairs, TargetSums.LimbBits(_mostWidth), _memory);
         if (planes is null)
             SumDigits();
@@ -125,21 +125,6 @@ internal sealed class SegmentSolver
             i++;
 
         return i < first.Length;
-    }
-
-    private Precision SumPrecision()
-    {
-        Precision pair = Precision.Zero;
-        foreach (CompiledTerm term in _function.Terms)
-        {
-            foreach (WeightProduct product in term.Weights)
-            {
-                pair += product.Coefficient.Precision * _left.PrecisionOf(product.Left) * _right.PrecisionOf(
-                    product.Right);
-            }
-        }
-
-        return pair * Precision.OfIntegers(_mostPairs);
     }
 
     private static Span<TTo> As<TSum, TTo>(Span<TSum> sums) =>
@@ -197,7 +182,7 @@ internal sealed class SegmentSolver
         }
 
         for (int plane = 0; _motion.Accumulates && plane < changes.Length; plane++)
-            WrappingSums.Accumulate(changes[plane].Span);
+            Planes.Accumulate(changes[plane].Span);
     }
 
     private void SumDigits()
@@ -220,13 +205,10 @@ internal sealed class SegmentSolver
         WeightLimbs weightLimbs = targetsAreLeft ? _rightLimbs : _leftLimbs;
         Band band = move.ToBand(_memory.Segment);
         var sums = new TargetSums(regrouping, weightLimbs, TargetSums.WidthBits(_mostWidth), _memory.Terms);
-        for (int term = 0, slot = 0; term < _function.Terms.Count; slot += regrouping.SourcesByTerm[term++].Count)
+        for (int term = 0; term < _function.Terms.Count; term++)
         {
             if (!IsZero(term))
-            {
-                sums.Add(
-                    regrouping.SourcesByTerm[term], slot, _conditions.Of(term, _work), band, _memory.Scratch, _work);
-            }
+                sums.Add(term, _conditions.Of(term, _work), band, _memory.Scratch, _work);
 
             if (sums.Bytes > (_work.Tuning.WaitingBytes ?? MostWaitingBytes))
             {

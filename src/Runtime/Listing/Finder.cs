@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using RangeF.Core.Execution;
+using RangeF.Core.Predicates;
+using RangeF.Core.Queries;
+using RangeF.Core.Ranking;
+using RangeF.Core.Simd;
+using RangeF.Core.Terms;
+
+namespace RangeF.Listing;
+
+/// <summary>One search, ready to find the partners of any chunk of left items.</summary>
+internal sealed class Finder
+{
+    // Fewer items are far apart in any order.
+    private const int LeastSortedItems = 256;
+
+    private readonly Search _search;
+    private readonly SourceTree _tree;
+    private readonly Walk _walk;
+    private readonly Lazy<Buffer<int>> _leftOrder;
+
+    public Finder(Search search, Stretch left, Stretch right, Conditions conditions, bool isWithin, Work work)
+    {
+        _search = search;
+        Arena arena = left.Arena;
+        KeyPair? groups = conditions.GroupsOf(search.Case.Equalities, work);
+        List<Predicate> tests = search.Case.Orders.ConvertAll(test => new Predicate(conditions.KeysOf(test, work), test.Operator));
+        if (groups is not null)
+            tests.AddRange([new Predicate(groups, Operator.AtLeast), new Predicate(groups, Operator.AtMost)]);
+
+        // The last test asks for a later item. A search without any test still needs keys to walk by.
+        List<(Buffer<long> Left, Buffer<long> Right)> keys = tests.ConvertAll(test => test.Wide(work));
+        if (isWithin)
+        {
+            keys.Add(default);
+        }
+        else if (keys.Count == 0)
+        {
+            keys.Add((arena.Take<long>(left.Length), arena.Zeros<long>(right.Length)));
+            keys[0].Left.Span.Fill(1);
+        }
+
+        var near = new Neighbourhood(left.Function, search.Case.Orders, groups?.Ranks(work), isOneTable: left == right);
+        Buffer<int> rightOrder = near.OfRight(right, arena, work);
+        _leftOrder = new(() => near.ServesBothSides ? rightOrder : near.OfLeft(left, arena, work), isThreadSafe: false);
+        Buffer<int> sources = search.RightMask.IsMissing
+            ? rightOrder
+            : Keep(rightOrder, new Interval(0, right.Length), search.RightMask, arena);
+        _tree = new SourceTree(sources, [.. keys.Select(pair => pair.Right)], arena, work);
+        _walk = Walk.In(_tree, [.. keys.Select(pair => pair.Left)], arena);
+    }
+
+    /// <summary>For each item of the last chunk, where its partners lie.</summary>
+    public Buffer<Interval> Runs { get; private set; }
+
+    /// <summary>An upper bound on what a search keeps, and what it takes while it sorts.</summary>
+    public static long BytesPerItem(Search search) => 32 + 48 * (search.Case.Tests.Count + 2);
+
+    /// <summary>Returns false if the chunk has too many pairs.</summary>
+    public bool TryFind(PairChunk chunk, Arena arena, Work work)
+    {
+        // Earlier items can no longer be partners. Taking them out pays once they have cost as much as that does.
+        if (_walk.Missed > (long)SourceTree.Ways * _tree.Items.Length)
+        {
+            _tree.DropBefore(chunk.Items.Start);
+            _walk.Missed = 0;
+        }
+
+        Runs = arena.Zeros<Interval>(chunk.Items.Length);
+        Buffer<int> order = chunk.Items.Length >= (work.Tuning.PartItems ?? LeastSortedItems)
+            ? _leftOrder.Value
+            : Permutation.Numbers(chunk.Items.Start, chunk.Items.Length, arena, work);
+        return _walk.TryFind(Keep(order, chunk.Items, _search.LeftMask, arena).Span, chunk, Runs, work);
+    }
+
+    /// <summary>The items in a range that pass a mask. Every item is written, and only a kept one stays.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static Buffer<int> Keep(Buffer<int> items, Interval range, Buffer<sbyte> mask, Arena arena)
+    {
+        Buffer<int> kept = arena.Take<int>(range.Length + 1);
+        int count = 0;
+        foreach (int item in items.Span)
+        {
+            kept[count] = item;
+            int isInRange = (uint)(item - range.Start) < (uint)range.Length ? 1 : 0;
+            count += mask.IsMissing ? isInRange : isInRange & mask[item];
+        }
+
+        return kept.Slice(0, count);
+    }
+}

@@ -1,0 +1,78 @@
+using RangeF.Core.Cases;
+using RangeF.Core.Execution;
+using RangeF.Core.Formulas;
+using RangeF.Core.Queries;
+using RangeF.Core.Terms;
+
+namespace RangeF.Routes.Tables;
+
+/// <summary>An order of a table's items in which each meets few others, as a sample shows.</summary>
+/// <param name="Keys">The left items are sorted by one, and the right ones by the other.</param>
+/// <param name="IsShared">Whether the right key's order serves both sides of one table.</param>
+/// <param name="Shares">For each term by case, the share of all pairs that its hull has.</param>
+internal sealed record Sorting(KeyNodes Keys, bool IsShared, double[] Shares)
+{
+    // A sample of s items shows shares down to 1 / s. This many cost a few hundredths of the table's own time.
+    private const int ItemsPerSample = 128;
+    private const int LeastSample = 64;
+
+    /// <summary>The order with the fewest pairs, or null if the cases have no key to sort by.</summary>
+    public static Sorting? Best(Table table, CompiledFormula byCase, Work work)
+    {
+        using var arena = new Arena();
+        Buffer<int> lefts = Sample(table.Left, 0.25, arena);
+        Buffer<int> rights = Sample(table.Right, 0.75, arena);
+        Table sample = (table with { Pairing = Pairing.All }).Select(lefts, rights, keepsOrder: false, arena, work);
+        KeyNodes[] keys = [.. byCase.Terms
+            .SelectMany(term => term.Orders.Concat(term.Equalities))
+            .Select(test => byCase.Keys[test.Keys])
+            .Distinct()];
+        var rewriter = new Rewriter(byCase);
+        return keys.DistinctBy(each => each.Right).Select(Try).MinBy(sorting => sorting.Shares.Sum());
+
+        Sorting Try(KeyNodes own)
+        {
+            // A left key that moves with this right one lets both sides take one order.
+            Scaled varying = rewriter.Split(own.Right).Varying;
+            KeyNodes? twin = Array.Find(keys, other => rewriter.Split(other.Left).Varying == varying);
+            var sorting = new Sorting(own with { Left = (twin ?? own).Left }, IsShared: twin is not null, []);
+            Hull?[] hulls = Hulls(sorting.Apply(sample, byCase, arena, work), byCase, block: 1, arena, work);
+            return sorting with { Shares = Array.ConvertAll(hulls, hull => (hull?.MeanWidth() ?? 0) / rights.Length) };
+        }
+    }
+
+    public static Hull?[] Hulls(Table sorted, CompiledFormula byCase, int block, Arena arena, Work work)
+    {
+        using var keys = new Arena();
+        using var blocks = new Arena();
+        (Stretch left, Stretch right) = sorted.Stretches(byCase, keys, blocks);
+        return Hull.OfTerms(sorted, byCase, new Conditions(left, right), block, arena, work);
+    }
+
+    /// <summary>Whether one order serves both sides of a table.</summary>
+    public bool KeepsOneTable(Table table) => IsShared && table.Left == table.Right;
+
+    public Table Apply(Table table, CompiledFormula byCase, Arena arena, Work work)
+    {
+        using var keys = new Arena();
+        using var blocks = new Arena();
+        (Stretch left, Stretch right) = table.Stretches(byCase, keys, blocks);
+        Buffer<int> rights = ItemOrder.SortedBy(Keys.Right, right, table.Right.Start, arena, work);
+        Buffer<int> lefts = KeepsOneTable(table) ? rights : ItemOrder.SortedBy(Keys.Left, left, table.Left.Start, arena, work);
+        return table.Select(lefts, rights, keepsOrder: false, arena, work);
+    }
+
+    /// <summary>Multiples of the golden ratio do not fall in step with periodic data.</summary>
+    private static Buffer<int> Sample(Interval items, double start, Arena arena)
+    {
+        const double GoldenRatio = 0.6180339887498949;
+        Buffer<int> sample = arena.Take<int>(Math.Min(items.Length, Math.Max(items.Length / ItemsPerSample, LeastSample)));
+        for (int k = 0; k < sample.Length; k++)
+        {
+            double turn = start + k * GoldenRatio;
+            sample[k] = items.Start + (int)((turn - Math.Floor(turn)) * items.Length);
+        }
+
+        return sample;
+    }
+}
