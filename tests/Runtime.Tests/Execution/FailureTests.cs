@@ -21,6 +21,9 @@ public partial class FailureTests
     private static readonly Dictionary<string, Func<QueryOptions, long[]>> Calls = new()
     {
         ["whole"] = options => [DominatesPairs.SumWithin(Points, options)],
+        ["table"] = options => DominatesPairs.SumForEach(
+            Points.AsSpan(0, 40), With(options, new() { Route = "tables", Sorts = true, PartItems = 16 })),
+        ["list"] = options => [DominatesPairs.ListWithin(Points.AsSpan(0, 40), options).Count()],
         ["windows"] = options => Distance.SumWithin(
             Values, Ranges.Windows(Length, 20), With(options, new() { SegmentItems = 80 })),
         ["strips"] = options => Distance.SumWithin(

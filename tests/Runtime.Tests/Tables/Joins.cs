@@ -88,7 +88,7 @@ internal static partial class Joins
         a.Key != b.Key && a.Other != b.Other && a.X != b.X && a.Y != b.Y && a.Start != b.Start;
 
     [Piecewise]
-    private static bool NotBoth(Item a, Item b) => !(a.X > 1 && b.Y > 1);
+    private static bool NotBoth(Item a, Item b) => !(a.X > 1 && b.Y > 1) && a.Start <= b.End;
 
     [Piecewise]
     private static long Recent(Item a, Item b) =>

@@ -48,7 +48,7 @@ internal sealed class Chooser(Table whole, Work work)
         double cost = ByTerm(whole, whole.Right.Length, isRectangle: true).Cost;
         _usesCases = (cost > LeastCostToStudy || work.Tuning.Sorts is not null)
             && whole.Forms.ByCase is { } byCase
-            && 2 * PricingOf(byCase, whole).BytesPerItem <= bytesPerItem;
+            && 2 * PricingOf(byCase, whole).BytesPerItem(waveTerms: int.MaxValue) <= bytesPerItem;
         if (_usesCases && hasRectangles && (work.Tuning.Sorts ?? cost > 1.5 * SortCost * whole.Items))
             _sorting = Sorting.Best(whole, whole.Forms.ByCase!, work.Stage(0));
     }

@@ -48,7 +48,8 @@ internal sealed class TableRoute : IRoute
         long room = (call.Work.MemoryBytes - call.Data.BytesPerItem * call.Data.Length) / table.Items
             - 2 * call.Data.BytesPerItem
             - OrderBytesPerItem;
-        bool fits = chooser.PricingOf(table.Forms.ByTerm, table).BytesPerItem <= room;
+        CompiledFormula byTerm = table.Forms.ByTerm;
+        bool fits = chooser.PricingOf(byTerm, table).BytesPerItem(TableSums.WaveTerms(byTerm)) <= room;
         return fits ? new TableSolver(table, chooser, room) : null;
     }
 

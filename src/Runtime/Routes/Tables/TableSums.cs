@@ -23,6 +23,9 @@ internal sealed class TableSums : IDisposable
     // So many sums are rounded together, which repays the set-up of a decimal's rounding.
     private const int RoundedItems = 16 * Digits.BlockLength;
 
+    // More terms than this holds take turns, which repeats some ranking but touches less fresh memory.
+    private const int MostKeyBytesPerItem = 768;
+
     private readonly Workspace _memory = new();
     private readonly Table _table;
     private readonly CompiledFormula _function;
@@ -45,6 +48,9 @@ internal sealed class TableSums : IDisposable
 
     /// <summary>Whether a symmetric f meets all other items, and not only the later ones, to keep a rectangle.</summary>
     public bool CountsTwice { get; init; }
+
+    /// <summary>The terms whose keys are kept together, where no hull needs them all.</summary>
+    public static int WaveTerms(CompiledFormula function) => Conditions.WaveTermsWithin(function, MostKeyBytesPerItem);
 
     public void Dispose() => _memory.Dispose();
 
@@ -91,6 +97,9 @@ internal sealed class TableSums : IDisposable
     private IEnumerable<(int Term, Band Band)> Bands(Band band)
     {
         Hull?[]? hulls = Narrows ? Hull.OfTerms(_table, _function, _conditions, HullBlock, _memory.Segment, _work) : null;
+        if (hulls is null)
+            _conditions.UseWaves(WaveTerms(_function), _memory.Wave);
+
         using var arena = new Arena();
         for (int term = 0; term < _function.Terms.Count; term++)
         {
@@ -103,6 +112,7 @@ internal sealed class TableSums : IDisposable
     /// <summary>Whether a term asks two items for the same value in a column without ties, or orders a constant.</summary>
     private bool IsZero(int term, in Band band)
     {
+        _conditions.MoveTo(term);
         CompiledTerm tests = _function.Terms[term];
         bool isWorthRanking = _table.Pairing != Pairing.All && _left == _right && band.Ends[0] == _right.Length;
         bool needsTies = isWorthRanking && tests.Equalities.Exists(
