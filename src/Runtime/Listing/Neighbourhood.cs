@@ -51,7 +51,7 @@ internal sealed class Neighbourhood
         if (groups is null && keys.Length <= 1)
         {
             return keys is [Node key]
-                ? ItemOrder.SortedBy(key, items, 0, arena, work)
+                ? ItemOrder.By(key, items, 0, deals: false, arena, work).Positions
                 : Permutation.Numbers(0, items.Length, arena, work);
         }
 
@@ -63,7 +63,7 @@ internal sealed class Neighbourhood
             AddGroups(major, codes);
 
         SmallKeys ranks = new KeyPair(codes, codes, KeyBounds.Of(codes.Span), temporary).Ranks(work);
-        return ItemOrder.Of(ranks.Left, ranks.Count, 0, arena, work).Positions;
+        return ItemOrder.Of(ranks.Left, ranks.Count, 0, deals: false, arena, work).Positions;
     }
 
     /// <summary>Each of several keys has every so many bits of the codes.</summary>

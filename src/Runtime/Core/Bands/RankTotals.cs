@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 using RangeF.Core.Predicates;
@@ -40,8 +41,10 @@ internal sealed unsafe class RankTotals : IBandKernel
 
             arena.Reset();
             sort ??= new CountingSort(sources, ranks.Count, job.Scratch, job.Work);
-            Buffer<long> below = sort.WeightsBelow(weights, arena);
-            job.Work.ForStrides(targets.Length, (from, to) => LookUp(targets, test, below, sums, from, to));
+            if (weights.IsMissing)
+                LookUp(targets, test, sort.CountsBelow(arena), sums, job.Work);
+            else
+                LookUp(targets, test, sort.WeightsBelow(weights, arena), sums, job.Work);
         }
     }
 
@@ -54,14 +57,20 @@ internal sealed unsafe class RankTotals : IBandKernel
             sums[k] = slope * keys.Start[k] + offset;
     }
 
-    [MethodImpl(Jit.Hot)]
-    private static void LookUp(Buffer<int> keys, Operator test, Buffer<long> below, long* sums, nint from, nint to)
-    {
-        long all = below[below.Length - 1];
-        for (nint k = from; k < to; k++)
+    private static void LookUp<T>(Buffer<int> keys, Operator test, Buffer<T> below, long* sums, in Work work)
+        where T : unmanaged, IBinaryInteger<T> => work.ForStrides(keys.Length, [MethodImpl(Jit.Hot)] (from, to) =>
         {
-            long* own = below.Start + keys.Start[k];
-            sums[k] = test == Operator.Greater ? own[0] : test == Operator.Less ? all - own[1] : own[1] - own[0];
-        }
-    }
+            // Far enough for a fetch from memory to arrive, and within the margin of a buffer.
+            const int PrefetchDistance = 48;
+            T* cells = below.Start;
+            int* ranks = keys.Start;
+            T all = below[below.Length - 1];
+            for (nint k = from; k < to; k++)
+            {
+                Lanes.Prefetch(ref cells[ranks[k + PrefetchDistance]]);
+                T* own = cells + ranks[k];
+                T sum = test == Operator.Greater ? own[0] : test == Operator.Less ? all - own[1] : own[1] - own[0];
+                sums[k] = long.CreateTruncating(sum);
+            }
+        });
 }

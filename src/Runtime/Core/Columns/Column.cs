@@ -18,16 +18,17 @@ internal abstract class Column
     /// <summary>A block of the numbers, given the precision of some stretch around it.</summary>
     public abstract Digits Load(int start, int length, Precision within, Arena arena);
 
-    /// <summary>A column of the numbers at some positions. Only one part of it is filled in.</summary>
-    public abstract Column Select(Buffer<int> positions, Range part, Arena arena, Work work);
+    /// <summary>A copy of some items. It has numbers only where a transfer puts them.</summary>
+    public abstract Column Select(Transfer[] transfers, Arena arena, Work work);
 
-    protected static Buffer<T> Select<T>(Buffer<T> values, Buffer<int> positions, Range part, Arena arena, Work work)
+    protected static Buffer<T> Select<T>(Buffer<T> values, Transfer[] transfers, Arena arena, Work work)
         where T : unmanaged
     {
-        Buffer<T> selected = arena.Take<T>(positions.Length);
-        (int start, int length) = part.GetOffsetAndLength(positions.Length);
-        Permutation.Gather(values, positions.Slice(start, length), selected.Slice(start, length), work);
-        return selected;
+        Buffer<T> copy = arena.Take<T>(transfers.Max(transfer => transfer.End));
+        foreach (Transfer transfer in transfers)
+            transfer.Copy(values, copy, work);
+
+        return copy;
     }
 }
 
@@ -44,8 +45,8 @@ internal sealed class IntegerColumn(Buffer<long> keys) : KeyedColumn(keys)
 {
     public override Rational ValueOf(long key) => new(key, 1);
 
-    public override Column Select(Buffer<int> positions, Range part, Arena arena, Work work) =>
-        new IntegerColumn(Select(Keys, positions, part, arena, work));
+    public override Column Select(Transfer[] transfers, Arena arena, Work work) =>
+        new IntegerColumn(Select(Keys, transfers, arena, work));
 
     public override Precision PrecisionOf(int start, int length)
     {
@@ -66,8 +67,8 @@ internal sealed class RealColumn(Buffer<long> keys) : KeyedColumn(keys)
 {
     public override Rational ValueOf(long key) => Doubles.ValueOf(key);
 
-    public override Column Select(Buffer<int> positions, Range part, Arena arena, Work work) =>
-        new RealColumn(Select(Keys, positions, part, arena, work));
+    public override Column Select(Transfer[] transfers, Arena arena, Work work) =>
+        new RealColumn(Select(Keys, transfers, arena, work));
 
     public override Precision PrecisionOf(int start, int length) => Doubles.PrecisionOf(Keys.Slice(start, length));
 

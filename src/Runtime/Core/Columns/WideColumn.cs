@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
+using RangeF.Core.Ranking;
 using RangeF.Core.Simd;
 
 namespace RangeF.Core.Columns;
@@ -50,8 +51,8 @@ internal sealed class WideColumn(Buffer<WideNumber> numbers, Precision precision
 
     public override Precision PrecisionOf(int start, int length) => precision;
 
-    public override Column Select(Buffer<int> positions, Range part, Arena arena, Work work) =>
-        new WideColumn(Select(numbers, positions, part, arena, work), precision) { DecimalPlaces = DecimalPlaces };
+    public override Column Select(Transfer[] transfers, Arena arena, Work work) =>
+        new WideColumn(Select(numbers, transfers, arena, work), precision) { DecimalPlaces = DecimalPlaces };
 
     [MethodImpl(Jit.Hot)]
     public override unsafe Digits Load(int start, int length, Precision within, Arena arena)

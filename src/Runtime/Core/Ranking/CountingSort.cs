@@ -11,8 +11,8 @@ namespace RangeF.Core.Ranking;
 /// </summary>
 internal sealed unsafe class CountingSort
 {
-    // One thread is quicker without the dealing, until its table by key is far larger than the second-level cache.
-    private const int MostUndealtKeys = 1 << 21;
+    // One thread is quicker without the dealing, until its table by key is larger than the second-level cache.
+    private const int MostUndealtKeys = 1 << 18;
 
     // More streams than this miss the cache and the page table on every write.
     private const int MostPiles = 256;
@@ -24,17 +24,20 @@ internal sealed unsafe class CountingSort
     // In the order of the dealing, if there is one.
     private readonly Buffer<int> _keys;
 
-    public CountingSort(Buffer<int> keys, int keyCount, Arena arena, Work work)
+    public CountingSort(Buffer<int> keys, int keyCount, Arena arena, Work work, bool alwaysDeals = false)
     {
         _keyCount = keyCount;
         _work = work;
         _keys = keys;
-        if (keyCount > 1 && (keyCount > MostUndealtKeys || work.RunsFor(keys.Length) > 1))
+        if (alwaysDeals || (keyCount > 1 && (keyCount > MostUndealtKeys || work.RunsFor(keys.Length) > 1)))
         {
             _dealing = new Dealing(keys, keyCount, Math.Min(keyCount, MostPiles), arena, work);
             _keys = Permutation.Scatter(keys, _dealing.Places, arena, work);
         }
     }
+
+    /// <summary>Where the dealing has put each item.</summary>
+    public Buffer<int> Dealt => _dealing!.Places;
 
     /// <summary>For each key and one past the last, the items with smaller keys.</summary>
     public Buffer<int> CountsBelow(Arena arena) => Below<int>(default, arena);
@@ -46,18 +49,26 @@ internal sealed unsafe class CountingSort
     /// <summary>Where each item goes, given the <see cref="CountsBelow"/>. Equal keys keep their order.</summary>
     public Buffer<int> Places(Buffer<int> countsBelow, Arena arena)
     {
+        if (_dealing is null)
+            return PlacesOfDealt(countsBelow, arena);
+
+        using var temporary = new Arena();
+        Buffer<int> places = arena.Take<int>(_keys.Length);
+        Permutation.Gather(PlacesOfDealt(countsBelow, temporary), _dealing.Places, places, _work);
+        return places;
+    }
+
+    /// <summary>The same for the items in the order of the dealing.</summary>
+    public Buffer<int> PlacesOfDealt(Buffer<int> countsBelow, Arena arena)
+    {
         using var temporary = new Arena();
         Buffer<int> cursors = temporary.Take<int>(_keyCount);
         Buffer<int> places = arena.Take<int>(_keys.Length);
-        Buffer<int> dealtPlaces = _dealing is null ? places : temporary.Take<int>(_keys.Length);
         ForPiles((pile, keys) =>
         {
             countsBelow.Span[keys].CopyTo(cursors.Span[keys]);
-            Place(PileOf(_keys, pile), cursors.Start, PileOf(dealtPlaces, pile).Start);
+            Place(PileOf(_keys, pile), cursors.Start, PileOf(places, pile).Start);
         });
-        if (_dealing is not null)
-            Permutation.Gather(dealtPlaces, _dealing.Places, places, _work);
-
         return places;
     }
 

@@ -15,9 +15,13 @@ internal static unsafe class Permutation
             return values;
 
         Buffer<T> moved = arena.Take<T>(values.Length);
-        work.ForStrides(values.Length, (from, to) => Scatter(values.Start, places.Start, moved.Start, from, to));
+        Scatter(values, places, moved, work);
         return moved;
     }
+
+    public static void Scatter<T>(Buffer<T> values, Buffer<int> places, Buffer<T> moved, in Work work)
+        where T : unmanaged =>
+        work.ForStrides(values.Length, (from, to) => Scatter(values.Start, places.Start, moved.Start, from, to));
 
     /// <summary>gathered[k] = values[indices[k]]</summary>
     public static void Gather<T>(Buffer<T> values, Buffer<int> indices, Buffer<T> gathered, in Work work)
@@ -36,8 +40,13 @@ internal static unsafe class Permutation
     private static void Scatter<T>(T* values, int* places, T* moved, nint from, nint to)
         where T : unmanaged
     {
+        // Piles are more streams than the processor follows by itself.
         for (nint i = from; i < to; i++)
-            moved[places[i]] = values[i];
+        {
+            T* place = moved + places[i];
+            *place = values[i];
+            Lanes.Prefetch(ref ((byte*)place)[Lanes.CacheLine]);
+        }
     }
 
     [MethodImpl(Jit.Hot)]

@@ -1,54 +1,47 @@
 using RangeF.Core.Columns;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
-using RangeF.Core.Queries;
+using RangeF.Core.Ranking;
 
 namespace RangeF.Core.Terms;
 
 /// <summary>Copies some items' columns. A column is copied only for the sides on which a function reads it.</summary>
-internal sealed class Selection
+internal static class Selection
 {
-    private readonly Dictionary<int, Interval> _needed = [];
-
-    /// <summary>The intervals tell where each side's items will lie.</summary>
-    public Selection(CompiledFormula function, Interval left, Interval right)
+    /// <summary>The two transfers may be one.</summary>
+    public static Column?[] Of(
+        CompiledFormula function, Column?[] columns, Transfer left, Transfer right, Arena arena, Work work)
     {
+        HashSet<(int Column, Transfer Side)> needed = [];
         foreach (CompiledTerm term in function.Terms)
         {
-            Need(term.LeftMask, left);
-            Need(term.RightMask, right);
+            Need(term.LeftMask, term.RightMask);
             foreach (WeightProduct product in term.Weights)
-            {
-                Need(product.Left, left);
-                Need(product.Right, right);
-            }
+                Need(product.Left, product.Right);
 
             foreach (CompiledTest test in term.Equalities.Concat(term.Orders))
-            {
-                Need(function.Keys[test.Keys].Left, left);
-                Need(function.Keys[test.Keys].Right, right);
-            }
+                Need(function.Keys[test.Keys].Left, function.Keys[test.Keys].Right);
         }
-    }
 
-    public Column?[] Of(Column?[] columns, Buffer<int> positions, Arena arena, Work work)
-    {
-        var selected = new Column?[columns.Length];
-        foreach ((int column, Interval part) in _needed)
-            selected[column] = columns[column]!.Select(positions, part.Start..part.End, arena, work);
+        var copies = new Column?[columns.Length];
+        foreach (IGrouping<int, Transfer> sides in needed.GroupBy(each => each.Column, each => each.Side))
+            copies[sides.Key] = columns[sides.Key]!.Select([.. sides], arena, work);
 
-        return selected;
-    }
+        return copies;
 
-    private void Need(Node node, Interval side)
-    {
-        foreach (Node input in node.Inputs)
-            Need(input, side);
-
-        if (node.Operation == Operation.Read)
+        void Need(Node leftNode, Node rightNode)
         {
-            Interval before = _needed.GetValueOrDefault(node.Column, side);
-            _needed[node.Column] = new Interval(Math.Min(before.Start, side.Start), Math.Max(before.End, side.End));
+            NeedOn(leftNode, left);
+            NeedOn(rightNode, right);
+        }
+
+        void NeedOn(Node node, Transfer side)
+        {
+            if (node.Operation == Operation.Read)
+                needed.Add((node.Column, side));
+
+            foreach (Node input in node.Inputs)
+                NeedOn(input, side);
         }
     }
 }

@@ -88,6 +88,16 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
         return ref state.Value;
     }
 
+    /// <summary>Writes a limb of a node on the current block, and returns false only if it is zero throughout.</summary>
+    public bool WriteLimbs(Node node, Limb limb, Buffer<long> parts)
+    {
+        if (limb != Limb.From(0) || !IsWholeLine(node))
+            return ValueOf(node).WriteLimbs(limb, parts);
+
+        WriteLine(node, parts);
+        return true;
+    }
+
     /// <summary>Visits every block.</summary>
     public BlockEnumerator EachBlock(Work work) => new(this, work);
 
@@ -161,6 +171,30 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
                 default);
     }
 
+    /// <summary>Whether a node only adds up whole multiples of integer columns, which needs no digits modulo 2⁶⁴.</summary>
+    private bool IsWholeLine(Node node) => _nodes[node.Index].IsWholeLine ??= node.Operation == Operation.Sum
+        ? node.Inputs.All(input => input.IsOne || ColumnOf(input) is IntegerColumn)
+            && node.Coefficients.All(coefficient => coefficient.Precision.Low >= 0)
+        : ColumnOf(node) is IntegerColumn;
+
+    [MethodImpl(Jit.Hot)]
+    private void WriteLine(Node node, Buffer<long> values)
+    {
+        for (int k = 0; k < Math.Max(node.Inputs.Length, 1); k++)
+        {
+            bool isBare = node.Inputs.Length == 0;
+            var factor = new Vector<long>(isBare ? 1 : long.CreateTruncating(node.Coefficients[k].Value.Numerator));
+            var kept = new Vector<long>(k == 0 ? 0 : -1);
+            KeyedColumn? column = ColumnOf(isBare ? node : node.Inputs[k]);
+            long* keys = column is null ? null : column.Keys.Start + start + _blockStart;
+            for (int i = 0; i < values.Length; i += Vector<long>.Count)
+            {
+                Vector<long> part = keys is null ? factor : factor * Vector.Load(keys + i);
+                ((Vector.Load(values.Start + i) & kept) + part).Store(values.Start + i);
+            }
+        }
+    }
+
     private Precision Shared(Node node)
     {
         lock (_nodes)
@@ -214,7 +248,11 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
     private Digits Test(Node node)
     {
         Buffer<long> flags = blocks.Take<long>(Digits.Padded(BlockLength));
-        ValueOf(node.Inputs[0]).WriteSigns(flags);
+        if (IsWholeLine(node.Inputs[0]) && PrecisionOf(node.Inputs[0]).High < 64)
+            WriteLine(node.Inputs[0], flags);
+        else
+            ValueOf(node.Inputs[0]).WriteSigns(flags);
+
         bool testsZero = node.Operation == Operation.IsZero;
         for (int i = 0; i < flags.Length; i += Vector<long>.Count)
         {
@@ -249,6 +287,7 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
         public int BlockNumber;
         public Digits Value;
         public Precision? Precision;
+        public bool? IsWholeLine;
         public Buffer<sbyte> Mask;
     }
 }

@@ -173,6 +173,6 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena, bo
             return DoubleDigits.WriteLimbs(stretch.KeysOf(column).Slice(from, parts.Length), shift, end, parts);
         }
 
-        return items.ValueOf(node).WriteLimbs(index == 0 ? Limb.From(shift) : new Limb(shift, bits), parts);
+        return items.WriteLimbs(node, index == 0 ? Limb.From(shift) : new Limb(shift, bits), parts);
     }
 }

@@ -34,12 +34,19 @@ internal sealed class Groups
         using var blocks = new Arena();
         (Stretch left, Stretch right) = table.Stretches(key, temporary, blocks);
         SmallKeys ranks = new Conditions(left, right).Of(0, work).Equality!.Ranks(work);
-        _right = ItemOrder.Of(ranks.Right, ranks.Count, table.Right.Start, arena, work);
-        _left = ranks.Left.IsSame(ranks.Right) ? _right : ItemOrder.Of(ranks.Left, ranks.Count, table.Left.Start, arena, work);
+        bool isOneTable = ranks.Left.IsSame(ranks.Right);
+        bool deals = table.PaysToDeal(work);
+        (int firstLeft, int firstRight) = table.FirstPositions(deals, isOneTable);
+        _right = ItemOrder.Of(ranks.Right, ranks.Count, firstRight, deals, arena, work);
+        _left = isOneTable ? _right : ItemOrder.Of(ranks.Left, ranks.Count, firstLeft, deals, arena, work);
+        Table = table.Deal(_left, _right, keepsOrder: true, arena, work);
         Count = ranks.Count;
         if (!ranks.IsPermutation || table.Pairing == Pairing.All)
             Cut(work.Tuning.PartItems);
     }
+
+    /// <summary>All groups, perhaps dealt.</summary>
+    public Table Table { get; }
 
     public int Count { get; }
 
@@ -48,8 +55,8 @@ internal sealed class Groups
 
     public int ItemsOf(Interval groups) => _left.Of(groups).Length + _right.Of(groups).Length;
 
-    public Table Select(Table table, Interval groups, Arena arena, Work work) =>
-        table.Select(_left.Of(groups), _right.Of(groups), keepsOrder: true, arena, work);
+    public Table Select(Interval groups, Arena arena, Work work) =>
+        Table.Select(_left.Of(groups), _right.Of(groups), keepsOrder: true, arena, work);
 
     /// <summary>For each left item of a part, the right items of its group.</summary>
     [MethodImpl(Jit.Hot)]

@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
 using RangeF.Core.Queries;
+using RangeF.Core.Ranking;
 using RangeF.Core.Simd;
 
 namespace RangeF.Routes.Tables;
@@ -16,6 +18,15 @@ internal sealed record Run(Table Table, Interval Items, bool CountsTwice);
 /// <summary>Takes the exact sums of a table's left items, times the function's divisor, from any thread.</summary>
 internal abstract class Results
 {
+    /// <summary>Comes first, with the table's <see cref="Table.Dealt"/> and an arena that lasts to the finish.</summary>
+    public virtual void Start(Buffer<int> dealt, Arena arena)
+    {
+    }
+
+    public virtual void Finish()
+    {
+    }
+
     /// <summary>Returns false if it needs them as digits.</summary>
     public abstract bool TryAdd(Run run, Buffer<long>[] planes, List<Precision> precisions, Arena scratch);
 
@@ -75,10 +86,39 @@ internal sealed unsafe class RowSums<TSum>(int rows, BigInteger divisor, Work wo
 {
     private readonly object _gate = new();
 
-    public TSum[] Sums { get; } = new TSum[rows];
+    // Of a dealt table: the sums wait in its order, as they would otherwise go to all over the rows.
+    private Buffer<int> _dealt;
+    private void* _waiting;
+    private Lazy<int[]>? _rowsOfDealt;
+
+    public TSum[] Sums { get; private set; } = [];
 
     /// <summary>The first row whose sum does not fit, if there is one.</summary>
     public int? Overflowed { get; private set; }
+
+    private static bool IsWide => Unsafe.SizeOf<TSum>() > sizeof(long);
+
+    public override void Start(Buffer<int> dealt, Arena arena)
+    {
+        Sums = dealt.IsMissing ? new TSum[rows] : GC.AllocateUninitializedArray<TSum>(rows);
+        if (dealt.IsMissing)
+            return;
+
+        _dealt = dealt;
+        _waiting = IsWide ? arena.Zeros<Int128>(rows, work).Start : arena.Zeros<long>(rows, work).Start;
+        _rowsOfDealt = new(() => [.. Enumerable.Range(0, rows).OrderBy(row => dealt[row])]);
+    }
+
+    public override void Finish()
+    {
+        fixed (byte* sums = &MemoryMarshal.GetArrayDataReference((Array)Sums))
+        {
+            if (IsWide)
+                Permutation.Gather<Int128>(new((Int128*)_waiting, rows), _dealt, new((Int128*)sums, rows), work);
+            else
+                Permutation.Gather<long>(new((long*)_waiting, rows), _dealt, new((long*)sums, rows), work);
+        }
+    }
 
     public override bool TryAdd(Run run, Buffer<long>[] planes, List<Precision> precisions, Arena scratch)
     {
@@ -113,8 +153,11 @@ internal sealed unsafe class RowSums<TSum>(int rows, BigInteger divisor, Work wo
         }
     }
 
-    private static int RowOf(Table table, int item) =>
-        table.Rows.IsMissing ? table.Left.Start + item : table.Rows[table.Left.Start + item];
+    private int RowOf(Table table, int item)
+    {
+        int place = table.Rows.IsMissing ? table.Left.Start + item : table.Rows[table.Left.Start + item];
+        return _rowsOfDealt?.Value[place] ?? place;
+    }
 
     private bool Fits(in Digits sums, int index)
     {
@@ -130,7 +173,7 @@ internal sealed unsafe class RowSums<TSum>(int rows, BigInteger divisor, Work wo
     {
         Table table = run.Table;
         int first = table.Left.Start + run.Items.Start;
-        Span<TSum> all = Sums;
+        Span<TSum> all = _dealt.IsMissing ? Sums : new Span<TSum>(_waiting, rows);
         if (table.Rows.IsMissing)
         {
             sums.CopyTo(all[first..]);

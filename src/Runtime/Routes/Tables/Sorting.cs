@@ -57,9 +57,15 @@ internal sealed record Sorting(KeyNodes Keys, bool IsShared, double[] Shares)
         using var keys = new Arena();
         using var blocks = new Arena();
         (Stretch left, Stretch right) = table.Stretches(byCase, keys, blocks);
-        Buffer<int> rights = ItemOrder.SortedBy(Keys.Right, right, table.Right.Start, arena, work);
-        Buffer<int> lefts = KeepsOneTable(table) ? rights : ItemOrder.SortedBy(Keys.Left, left, table.Left.Start, arena, work);
-        return table.Select(lefts, rights, keepsOrder: false, arena, work);
+        bool isOneTable = KeepsOneTable(table);
+        (int firstLeft, int firstRight) = table.FirstPositions(table.PaysToDeal(work), isOneTable);
+        ItemOrder rights = Sort(Keys.Right, right, firstRight);
+        ItemOrder lefts = isOneTable ? rights : Sort(Keys.Left, left, firstLeft);
+        return table.Deal(lefts, rights, keepsOrder: false, arena, work)
+            .Select(lefts.Positions, rights.Positions, keepsOrder: false, arena, work);
+
+        ItemOrder Sort(Node key, Stretch items, int first) =>
+            ItemOrder.By(key, items, first, table.PaysToDeal(work), arena, work);
     }
 
     /// <summary>Multiples of the golden ratio do not fall in step with periodic data.</summary>

@@ -31,8 +31,14 @@ internal enum Pairing
 /// <param name="Forms">The function.</param>
 internal sealed record Table(Column?[] Columns, Interval Left, Interval Right, Pairing Pairing, Forms Forms)
 {
-    /// <summary>The caller's row at each position. It is missing while the two are the same.</summary>
+    // From here on, a column is larger than the second-level cache.
+    private const int LeastDealtItems = 1 << 17;
+
+    /// <summary>Where the sum of the item at each position goes. It is missing while that is the position.</summary>
     public Buffer<int> Rows { get; private init; }
+
+    /// <summary>Of a table that was dealt and of its parts: where the sum of each of the caller's rows goes.</summary>
+    public Buffer<int> Dealt { get; private init; }
 
     public bool IsEmpty => Left.Length == 0 || Right.Length == 0;
 
@@ -61,30 +67,31 @@ internal sealed record Table(Column?[] Columns, Interval Left, Interval Right, P
     /// <param name="work">The threads.</param>
     public Table Select(Buffer<int> lefts, Buffer<int> rights, bool keepsOrder, Arena arena, Work work)
     {
-        bool isOneTable = lefts.IsSame(rights);
-        Buffer<int> positions = isOneTable ? lefts : arena.Take<int>(lefts.Length + rights.Length);
-        var left = new Interval(0, lefts.Length);
-        var right = new Interval(positions.Length - rights.Length, positions.Length);
-        if (!isOneTable)
-        {
-            lefts.Span.CopyTo(positions.Span);
-            rights.Span.CopyTo(positions.Span[right.Start..]);
-        }
-
-        Buffer<int> rows = Rows.IsMissing ? positions : arena.Take<int>(positions.Length);
-        if (!Rows.IsMissing)
-            Permutation.Gather(Rows, positions, rows, work);
-
-        Column?[] columns = new Selection(Forms.ByTerm, left, right).Of(Columns, positions, arena, work);
-        var table = new Table(columns, left, right, Pairing, Forms) { Rows = rows };
-        bool tellsPairs = Pairing == Pairing.All || (isOneTable && (keepsOrder || Pairing != Pairing.Later));
-        return tellsPairs ? table : table with
-        {
-            Columns = [.. columns, new IntegerColumn(Resize.Widen(rows, arena))],
-            Pairing = Pairing.All,
-            Forms = Pairing == Pairing.Others ? Forms.OtherRows : Forms.LaterRows,
-        };
+        var left = Transfer.Picking(lefts, 0);
+        Transfer right = lefts.IsSame(rights) ? left : Transfer.Picking(rights, left.End);
+        Buffer<int> rows = RowsAfter(left, right, arena, work);
+        return Copy(left, right, keepsOrder, () => rows, arena, work) with { Rows = rows };
     }
+
+    /// <summary>The copy of the call's table in which two orders hold, if they are of dealt items.</summary>
+    public Table Deal(ItemOrder lefts, ItemOrder rights, bool keepsOrder, Arena arena, Work work)
+    {
+        if (lefts.Dealt.IsMissing)
+            return this;
+
+        var left = Transfer.Placing(Left.Start, lefts.Dealt, 0);
+        Transfer right = ReferenceEquals(lefts, rights) ? left : Transfer.Placing(Right.Start, rights.Dealt, left.End);
+        Table dealt = Copy(left, right, keepsOrder, () => RowsAfter(left, right, arena, work), arena, work);
+        return dealt with { Dealt = lefts.Dealt };
+    }
+
+    /// <summary>Whether this is the call's table, and its columns outgrow the cache.</summary>
+    public bool PaysToDeal(in Work work) =>
+        Rows.IsMissing && Dealt.IsMissing && Items >= (4 * work.Tuning.PartItems ?? LeastDealtItems);
+
+    /// <summary>Where the two sides start, as they are or once they are dealt.</summary>
+    public (int Left, int Right) FirstPositions(bool deals, bool isOneTable) =>
+        deals ? (0, isOneTable ? 0 : Left.Length) : (Left.Start, Right.Start);
 
     /// <summary>Every right item for every left one.</summary>
     public Band Rectangle(Arena arena, in Work work)
@@ -92,5 +99,36 @@ internal sealed record Table(Column?[] Columns, Interval Left, Interval Right, P
         Buffer<int> ends = arena.Take<int>(Left.Length);
         work.ForStrides(ends.Length, (from, to) => ends.Span[from..to].Fill(Right.Length));
         return new Band(TargetsAreLeft: true, First: 0, arena.Zeros<int>(Left.Length, work), ends);
+    }
+
+    private Buffer<int> RowsAfter(Transfer left, Transfer right, Arena arena, in Work work)
+    {
+        Buffer<int> rows = arena.Take<int>(right.End);
+        foreach (Transfer side in (ReadOnlySpan<Transfer>)(left == right ? [left] : [left, right]))
+        {
+            if (Rows.IsMissing)
+                side.CopyPositions(rows, arena, work);
+            else
+                side.Copy(Rows, rows, work);
+        }
+
+        return rows;
+    }
+
+    private Table Copy(Transfer left, Transfer right, bool keepsOrder, Func<Buffer<int>> rows, Arena arena, Work work)
+    {
+        Table copy = this with
+        {
+            Columns = Selection.Of(Forms.ByTerm, Columns, left, right, arena, work),
+            Left = new Interval(left.Start, left.End),
+            Right = new Interval(right.Start, right.End),
+        };
+        bool tellsPairs = Pairing == Pairing.All || (left == right && (keepsOrder || Pairing != Pairing.Later));
+        return tellsPairs ? copy : copy with
+        {
+            Columns = [.. copy.Columns, new IntegerColumn(Resize.Widen(rows(), arena))],
+            Pairing = Pairing.All,
+            Forms = Pairing == Pairing.Others ? Forms.OtherRows : Forms.LaterRows,
+        };
     }
 }

@@ -116,16 +116,24 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
     {
         using var arena = new Arena();
         work.Expect((GroupingSteps + SummingSteps) * whole.Items);
-        if (Prepare(arena, work) is not { } groups)
+        if (Prepare(arena, work) is { } groups)
         {
-            AddPart(null, default, results, work);
-            return;
+            results.Start(groups.Table.Dealt, arena);
+            Share(groups.Parts.ConvertAll(groups.ItemsOf), work, (index, own) =>
+            {
+                using var memory = new Arena();
+                (Method? method, Band? band) = Choose(groups, groups.Parts[index], memory, own);
+                AddPart(method, band, results, own);
+            });
+        }
+        else
+        {
+            Method method = chooser.ForRectangle(whole, arena, work);
+            results.Start(method.Table.Dealt, arena);
+            AddPart(method, null, results, work);
         }
 
-        Share(
-            groups.Parts.ConvertAll(groups.ItemsOf),
-            work,
-            (index, own) => AddPart(groups, groups.Parts[index], results, own));
+        results.Finish();
     }
 
     /// <summary>Null if the terms share no equality.</summary>
@@ -139,7 +147,7 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
     /// <summary>There is no method for a part without pairs, and no band for a rectangle.</summary>
     private (Method? Method, Band? Band) Choose(Groups? groups, Interval part, Arena arena, Work work)
     {
-        Table table = groups?.Select(whole, part, arena, work) ?? whole;
+        Table table = groups?.Select(part, arena, work) ?? whole;
         if (table.IsEmpty)
             return (null, null);
 
@@ -150,10 +158,8 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
         return (chooser.ForBand(table, band), band);
     }
 
-    private void AddPart(Groups? groups, Interval part, Results results, Work work)
+    private static void AddPart(Method? method, Band? band, Results results, Work work)
     {
-        using var arena = new Arena();
-        (Method? method, Band? band) = Choose(groups, part, arena, work);
         if (method?.Hulls is not null)
         {
             List<Table> parts = PartsOf(method, work);
