@@ -111,6 +111,8 @@ public class RandomRowTests
         BruteForce.Check(table, pairs, isWithin: false, Each(options => f.SumBetween(rows, pairs, options)));
         BruteForce.Check(
             twoTables, across, isWithin: false, Each(options => f.SumBetween(rows, others, across, options)));
+        (Range, Range)[] splits = Ranges.Splits(rows.Length);
+        BruteForce.Check(table, splits, isWithin: false, Each(options => f.SumBetween(rows, splits, options)));
         BruteForce.CheckEach(table, null, skipsSelves: true, Each(options => f.SumForEach(rows, options)));
         BruteForce.CheckEach(table, own, skipsSelves: true, Each(options => f.SumForEach(rows, own, options)));
         BruteForce.CheckEach(twoTables, null, skipsSelves: false, Each(options => f.SumForEach(rows, others, options)));

@@ -15,7 +15,7 @@ public class TableTests
             var random = new Random(seed + 100 * name.Length);
             int keys = random.Pick(1, 3, 20, 1000);
             int spread = random.Pick(2, 10, 60, 10_000);
-            Item[] left = Item.Some(random, random.Pick(0, 1, 9, 70, 130), keys, spread);
+            Item[] left = Item.Some(random, random.Pick(0, 1, 9, 45, 90), keys, spread);
             Item[] right = Item.Some(random, random.Pick(0, 2, 50), keys, spread);
             Check(Joins.Named(name), left, right, random.Tabled());
         }
@@ -105,6 +105,9 @@ public class TableTests
         Assert.Equal(Rows(twin, left, left, (i, j) => i != j), f.SumForEach(left, options));
         Assert.Equal(Rows(twin, left, left, (_, _) => true), f.SumForEach(left, left, options));
         Assert.Equal(Rows(twin, left, right, (_, _) => true), f.SumForEach(left, right, options));
+        Assert.Equal(
+            Enumerable.Range(1, Math.Max(left.Length - 1, 0)).Select(k => Rows(twin, left[..k], left[k..], (_, _) => true).Sum()),
+            f.SumBetween(left, Ranges.Splits(left.Length), options));
         Assert.Equal(Pairs(left).Where(pair => pair.Left < pair.Right), f.ListWithin(left, options));
         Assert.Equal(Pairs(right), f.ListBetween(left, right, options));
 

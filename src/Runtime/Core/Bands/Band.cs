@@ -11,7 +11,8 @@ namespace RangeF.Core.Bands;
 internal readonly record struct Band(bool TargetsAreLeft, int First, Buffer<int> Starts, Buffer<int> Ends)
 {
     // Widths change little from one target to the next, because the starts and the ends never fall.
-    private const int SampleStep = 17;
+    private const int LeastSampleStep = 17;
+    private const int MostSamples = 512;
 
     /// <summary>
     /// Set if no item pairs with itself: the first target's place among the sources. The other targets follow it there.
@@ -33,7 +34,8 @@ internal readonly record struct Band(bool TargetsAreLeft, int First, Buffer<int>
     {
         long total = 0;
         int samples = 0;
-        for (int k = Math.Min(SampleStep, Targets) / 2; (uint)k < (uint)Targets; k += SampleStep)
+        int step = Math.Max(LeastSampleStep, Targets / MostSamples | 1);
+        for (int k = Math.Min(step, Targets) / 2; (uint)k < (uint)Targets; k += step)
         {
             total += Ends[k] - Starts[k];
             samples++;

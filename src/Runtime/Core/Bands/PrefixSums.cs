@@ -34,7 +34,7 @@ internal sealed unsafe class PrefixSums : IBandKernel
     }
 
     /// <summary>Writes the total before each weight, and the total of all after them.</summary>
-    private static void Accumulate(Buffer<long> weights, long* before, Arena scratch, in Work work)
+    public static void Accumulate(Buffer<long> weights, long* before, Arena scratch, in Work work)
     {
         // A thread starts from the total of the runs before its own.
         int runs = work.RunsFor(weights.Length);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 using RangeF.Core.Simd;
@@ -54,7 +55,19 @@ internal sealed unsafe class Dealing
     private void Count(int* keys, int* counts, nint from, nint to)
     {
         long pilesPerKey = _pilesPerKey;
-        for (nint i = from; i < to; i++)
+        nint i = from;
+        if (Piles == 2)
+        {
+            var firstUpper = new Vector<int>(FirstKey(1));
+            Vector<int> lowers = default;
+            for (; i + Vector<int>.Count <= to; i += Vector<int>.Count)
+                lowers -= Vector.LessThan(Vector.Load(keys + i), firstUpper);
+
+            counts[0] += Vector.Sum(lowers);
+            counts[1] += (int)(i - from) - Vector.Sum(lowers);
+        }
+
+        for (; i < to; i++)
             counts[keys[i] * pilesPerKey >> FractionBits]++;
     }
 
@@ -81,7 +94,33 @@ internal sealed unsafe class Dealing
     {
         long pilesPerKey = _pilesPerKey;
         int* places = Places.Start;
+        if (Piles == 2)
+        {
+            PlaceInTwo(keys, cursors, from, to);
+            return;
+        }
+
         for (nint i = from; i < to; i++)
             places[i] = cursors[keys[i] * pilesPerKey >> FractionBits]++;
+    }
+
+    /// <summary>With the cursors in memory, each step would wait for the last one's store.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void PlaceInTwo(int* keys, int* cursors, nint from, nint to)
+    {
+        int* places = Places.Start;
+        int firstUpper = FirstKey(1);
+        int lower = cursors[0];
+        int upper = cursors[1];
+        for (nint i = from; i < to; i++)
+        {
+            int isLower = (keys[i] - firstUpper) >> 31;
+            places[i] = upper + ((lower - upper) & isLower);
+            lower -= isLower;
+            upper += 1 + isLower;
+        }
+
+        cursors[0] = lower;
+        cursors[1] = upper;
     }
 }

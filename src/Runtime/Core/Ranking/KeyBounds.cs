@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using RangeF.Core.Execution;
 using RangeF.Core.Simd;
 
 namespace RangeF.Core.Ranking;
@@ -32,6 +33,18 @@ internal readonly record struct KeyBounds(long Min, long Max)
         }
 
         return new KeyBounds(min, max);
+    }
+
+    /// <summary>The same on all threads.</summary>
+    public static KeyBounds Of(Buffer<long> keys, in Work work)
+    {
+        int runs = Math.Min(work.RunsFor(keys.Length / 4), keys.Length);
+        if (runs <= 1)
+            return Of(keys.Span);
+
+        var bounds = new KeyBounds[runs];
+        work.For(runs, run => bounds[run] = Of(keys.Span[Work.Run(keys.Length, run, runs)]));
+        return bounds.Aggregate((all, each) => all.With(each));
     }
 
     public KeyBounds With(KeyBounds other) => new(Math.Min(Min, other.Min), Math.Max(Max, other.Max));

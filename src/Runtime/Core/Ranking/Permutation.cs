@@ -53,7 +53,12 @@ internal static unsafe class Permutation
     private static void Gather<T>(T* values, int* indices, T* gathered, nint from, nint to)
         where T : unmanaged
     {
+        // Far enough for a fetch from memory to arrive, and within the margin of a buffer.
+        const int PrefetchDistance = 48;
         for (nint k = from; k < to; k++)
+        {
+            Lanes.Prefetch(ref values[indices[k + PrefetchDistance]]);
             gathered[k] = values[indices[k]];
+        }
     }
 }

@@ -39,24 +39,27 @@ internal sealed unsafe class Total(BigInteger divisor) : Results
     private readonly object _gate = new();
     private Rational _sum = Rational.Zero;
 
+    public static Rational Of(in Digits numbers, int count)
+    {
+        BigInteger total = 0;
+        for (int place = numbers.High - 1; place >= numbers.Low; place--)
+            total = (total << Digits.Bits) + SumOf(new ReadOnlySpan<long>(numbers.Place(place), count));
+
+        return total * Rational.PowerOfTwo(Digits.Bits * numbers.Low);
+    }
+
     public bool TryRound<TSum>(out TSum sum) => Rounding<TSum>.TryRound(_sum.Numerator, _sum.Denominator * divisor, out sum);
 
     public override bool TryAdd(Run run, Buffer<long>[] planes, List<Precision> precisions, Arena scratch)
     {
         for (int plane = 0; plane < planes.Length; plane++)
-            Add(SumOf(planes[plane].Span), precisions[plane].Low, run.CountsTwice);
+            Add(SumOf(planes[plane].Span) * Rational.PowerOfTwo(precisions[plane].Low), run);
 
         return true;
     }
 
-    public override void Add(Run run, in Digits sums, Precision precision, Arena scratch)
-    {
-        BigInteger total = 0;
-        for (int place = sums.High - 1; place >= sums.Low; place--)
-            total = (total << Digits.Bits) + SumOf(new ReadOnlySpan<long>(sums.Place(place), run.Items.Length));
-
-        Add(total, Digits.Bits * sums.Low, run.CountsTwice);
-    }
+    public override void Add(Run run, in Digits sums, Precision precision, Arena scratch) =>
+        Add(Of(sums, run.Items.Length), run);
 
     /// <summary>In two halves, which cannot wrap.</summary>
     [MethodImpl(Jit.Hot)]
@@ -73,11 +76,10 @@ internal sealed unsafe class Total(BigInteger divisor) : Results
         return ((Int128)highs << 32) + lows;
     }
 
-    private void Add(BigInteger units, int exponent, bool countsTwice)
+    private void Add(Rational amount, Run run)
     {
-        Rational amount = units * Rational.PowerOfTwo(exponent - (countsTwice ? 1 : 0));
         lock (_gate)
-            _sum += amount;
+            _sum += run.CountsTwice ? amount / new BigInteger(2) : amount;
     }
 }
 

@@ -7,8 +7,8 @@ using RangeF.Core.Terms;
 namespace RangeF.Routes.Tables;
 
 /// <summary>
-/// Takes the calls in which the order of the items is free: one sum within a range or between two, or a sum for each
-/// item against all. It can then split by key, sort, and visit only the pairs that are near.
+/// Takes the calls in which the order of the items is free: one sum within a range or between two, a sum for each
+/// item against all, or all splits. It can then split by key, sort, and visit only the pairs that are near.
 /// </summary>
 internal sealed class TableRoute : IRoute
 {
@@ -26,13 +26,16 @@ internal sealed class TableRoute : IRoute
     public ISolver? Take(in Call call)
     {
         QueryList queries = call.Queries;
-        if (queries.Count == 0 || !(queries.IsEachAgainstAll || (queries.Count == 1 && !queries.IsEach)))
+        if (queries.Count == 0)
             return null;
+
+        if (!queries.IsEachAgainstAll && (queries.Count > 1 || queries.IsEach))
+            return queries.IsEach ? null : TakeSplits(call);
 
         Query query = queries.At(0);
         var left = queries.IsEach ? new Interval(0, queries.Count) : new Interval(query.LeftStart, query.LeftEnd);
         var right = new Interval(query.RightStart, query.RightEnd);
-        if ((long)left.Length * right.Length < (call.Work.Tuning.Route is null ? LeastPairs : 1))
+        if ((long)left.Length * right.Length < LeastPairsOf(call))
             return null;
 
         CompiledFormula function = call.Data.Function;
@@ -43,14 +46,33 @@ internal sealed class TableRoute : IRoute
         var table = new Table(call.Data.Columns, left, right, pairing, Forms.Of(function, []));
         table = table with { Forms = Forms.Of(function, ConstantFlags(table, function, call.Work)) };
 
-        // Parts that run side by side are copies of the table, and take no more than it would as a whole.
         var chooser = new Chooser(table, call.Work);
-        long room = (call.Work.MemoryBytes - call.Data.BytesPerItem * call.Data.Length) / table.Items
-            - 2 * call.Data.BytesPerItem
-            - OrderBytesPerItem;
+        long room = RoomPerItem(call, table);
         CompiledFormula byTerm = table.Forms.ByTerm;
         bool fits = chooser.PricingOf(byTerm, table).BytesPerItem(TableSums.WaveTerms(byTerm)) <= room;
         return fits ? new TableSolver(table, chooser, room) : null;
+    }
+
+    private static long LeastPairsOf(in Call call) => call.Work.Tuning.Route is null ? LeastPairs : 1;
+
+    /// <summary>Parts that run side by side take no more than the table would, beside a dealt and a sorted copy.</summary>
+    private static long RoomPerItem(in Call call, Table table) =>
+        (call.Work.MemoryBytes - call.Data.BytesPerItem * call.Data.Length) / table.Items
+        - 2 * call.Data.BytesPerItem
+        - OrderBytesPerItem;
+
+    private static SplitSolver? TakeSplits(in Call call)
+    {
+        var all = new Interval(0, call.Data.Length);
+        if ((long)all.Length * all.Length < LeastPairsOf(call) || !SplitSolver.AreSplits(call.Pinned, all.Length, call.Work))
+            return null;
+
+        // The two sides run at once, and each keeps its sums.
+        CompiledFormula function = call.Data.Function;
+        var table = new Table(call.Data.Columns, all, all, Pairing.All, Forms.Of(function, []));
+        var pricing = new Pricing(function, table);
+        bool fits = 3 * pricing.BytesPerItem(waveTerms: int.MaxValue) <= RoomPerItem(call, table);
+        return fits ? new SplitSolver(table, pricing) : null;
     }
 
     /// <summary>

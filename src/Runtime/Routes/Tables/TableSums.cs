@@ -4,6 +4,7 @@ using RangeF.Core.Bands;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
+using RangeF.Core.Predicates;
 using RangeF.Core.Queries;
 using RangeF.Core.Simd;
 using RangeF.Core.Terms;
@@ -21,7 +22,7 @@ internal sealed class TableSums : IDisposable
     public const int HullBlock = 8;
 
     // So many sums are rounded together, which repays the set-up of a decimal's rounding.
-    private const int RoundedItems = 16 * Digits.BlockLength;
+    public const int RunItems = 16 * Digits.BlockLength;
 
     // More terms than this holds take turns, which repeats some ranking but touches less fresh memory.
     private const int MostKeyBytesPerItem = 768;
@@ -33,6 +34,7 @@ internal sealed class TableSums : IDisposable
     private readonly Stretch _left;
     private readonly Stretch _right;
     private readonly Conditions _conditions;
+    private bool _sharesConditions;
 
     public TableSums(Table table, CompiledFormula function, Work work)
     {
@@ -42,6 +44,17 @@ internal sealed class TableSums : IDisposable
         (_left, _right) = table.Stretches(function, _memory.Segment, _memory.Scratch);
         _conditions = new Conditions(_left, _right);
     }
+
+    /// <summary>For another thread, with the conditions that <see cref="PrepareToShare"/> has made.</summary>
+    public TableSums(TableSums other, Work work)
+        : this(other._table, other._function, work)
+    {
+        _conditions = other._conditions;
+        _sharesConditions = true;
+    }
+
+    /// <summary>Of one left item's sum.</summary>
+    public Precision RowPrecision => _left.PairPrecision(_right) * Precision.OfIntegers(_right.Length);
 
     /// <summary>Whether the items are sorted, so that each term should keep to its hull.</summary>
     public bool Narrows { get; init; }
@@ -54,11 +67,24 @@ internal sealed class TableSums : IDisposable
 
     public void Dispose() => _memory.Dispose();
 
-    /// <summary>The band need not know the table's pairing.</summary>
+    /// <summary>Makes all the keys and ranks that a kernel may ask for, so that threads only read them.</summary>
+    public void PrepareToShare()
+    {
+        for (int term = 0; term < _function.Terms.Count; term++)
+        {
+            foreach (Predicate predicate in _conditions.Of(term, _work).All)
+            {
+                predicate.Ranks(_work);
+                predicate.Wide(_work);
+            }
+        }
+    }
+
+    /// <summary>The band need not know the pairing. In one table with all pairs, its targets may be on the right.</summary>
     public void AddTo(Results results, Band band)
     {
         Precision pairs = Precision.OfIntegers(_right.Length);
-        Precision precision = _left.PairPrecision(_right) * pairs;
+        Precision precision = RowPrecision;
         if (precision.IsZero)
             return;
 
@@ -97,7 +123,7 @@ internal sealed class TableSums : IDisposable
     private IEnumerable<(int Term, Band Band)> Bands(Band band)
     {
         Hull?[]? hulls = Narrows ? Hull.OfTerms(_table, _function, _conditions, HullBlock, _memory.Segment, _work) : null;
-        if (hulls is null)
+        if (hulls is null && !_sharesConditions)
             _conditions.UseWaves(WaveTerms(_function), _memory.Wave);
 
         using var arena = new Arena();
@@ -144,7 +170,7 @@ internal sealed class TableSums : IDisposable
 
     private void AddDigits(Results results, Band band, Precision precision)
     {
-        Regrouping regrouping = _function.ByLeft;
+        Regrouping regrouping = band.TargetsAreLeft ? _function.ByLeft : _function.ByRight;
         var limbs = new WeightLimbs(_right, TargetSums.LimbBits(_right.Length), _memory.Terms);
         var sums = new TargetSums(regrouping, limbs, TargetSums.WidthBits(_right.Length), _memory.Terms);
         foreach ((int term, Band own) in Bands(band))
@@ -161,10 +187,10 @@ internal sealed class TableSums : IDisposable
     private void ForRuns(Action<Stretch, Run, Arena> task) => _left.ForStrides(_work, (targets, from, to) =>
     {
         using var arena = new Arena();
-        for (int first = from; first < to; first += RoundedItems)
+        for (int first = from; first < to; first += RunItems)
         {
             arena.Reset();
-            task(targets, new Run(_table, new Interval(first, Math.Min(first + RoundedItems, to)), CountsTwice), arena);
+            task(targets, new Run(_table, new Interval(first, Math.Min(first + RunItems, to)), CountsTwice), arena);
         }
     });
 
