@@ -70,7 +70,7 @@ public class LargeBatchTests
             (Ranges.Windows(values.Length, 9000), Ranges.Splits(values.Length));
 
         Assert.Contains("Sliding", Inversions.Explain(values, windows, OneThread));
-        Assert.Contains("Sliding", Inversions.Explain(values, splits, OneThread));
+        Assert.Contains("All splits", Inversions.Explain(values, splits, OneThread));
         Assert.Equal(BySorting(values[windows[50_000]]).Inversions, Inversions.SumWithin(values, windows)[50_000]);
         Assert.Equal(
             BySorting(values).Inversions - BySorting(values[..70_000]).Inversions - BySorting(

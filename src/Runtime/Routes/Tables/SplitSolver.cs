@@ -146,7 +146,9 @@ internal sealed unsafe class SplitSolver(Table table, Pricing pricing) : ISolver
             lock (arena)
                 cells = arena.Take<long>((sums.High - sums.Low) * stride);
 
-            new ReadOnlySpan<long>(sums.Place(sums.Low), cells.Length).CopyTo(cells.Span);
+            for (int place = sums.Low; place < sums.High; place++)
+                new ReadOnlySpan<long>(sums.Place(place), stride).CopyTo(cells.Span[((place - sums.Low) * stride)..]);
+
             Runs[run.Items.Start / TableSums.RunItems] = new Digits(cells.Start, stride, sums.Low, sums.High, sums.Peak);
             Totals[run.Items.Start / TableSums.RunItems] = Total.Of(sums, run.Items.Length);
         }
