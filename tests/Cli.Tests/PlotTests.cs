@@ -91,6 +91,17 @@ public class PlotTests : ToolTest
     }
 
     [Fact]
+    public void The_ROC_curves_of_several_scores_share_a_plot_with_the_best_first()
+    {
+        XElement svg = Draw("bad,good,hit\n7,2.5,0\n9,1,0\n8,4,1\n5,3,1", "auc - --label hit --all-columns");
+
+        Assert.Single(Texts(svg), "false positive rate");
+        Assert.Equal(
+            ["good: AUC 1", "bad: AUC 0.25"],
+            Texts(svg).Where(text => text.Contains(": AUC")).Select(text => text.Trim()));
+    }
+
+    [Fact]
     public void The_heat_map_has_the_colour_of_each_ranges_direction()
     {
         // Up for 20 values and then down: the ranges that rise most start further left than those that fall most.

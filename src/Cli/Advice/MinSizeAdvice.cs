@@ -29,11 +29,12 @@ internal sealed class MinSizeAdvice(ChangeSettings settings, int seriesCount, Qu
     {
         foreach (Change change in series.Found)
         {
-            if (change is { IsSignificant: true, IsRegression: false } && settings.Gate.Concerns(series.Series, change))
+            int runs = series.Values.Length - change.Index;
+            if (change.Standing == Standing.Unconfirmed && runs < MinSize)
             {
                 series.Series.Source.Notice(
-                    $"the change at {Quote(series, change.Index)} is no regression only because it lasts for "
-                    + $"{Words.Count(change.End - change.Index, "value")}, fewer than --min-size {MinSize}.");
+                    $"the change at {Quote(series, change.Index)} is no regression, as it has lasted for "
+                    + $"{Words.Count(runs, "value")}, fewer than --min-size {MinSize}.");
             }
         }
     }
@@ -90,7 +91,7 @@ internal sealed class MinSizeAdvice(ChangeSettings settings, int seriesCount, Qu
             return [];
 
         ChangeSettings strict = settings with { Alpha = settings.Alpha * SecondOpinionShare / seriesCount };
-        return [.. ChangeFinder.FindShifts([series], strict, options)[0].Select(shift => shift.Index)];
+        return [.. new ShiftFinder(strict).Find(series, options).Select(shift => shift.Index)];
     }
 
     private IEnumerable<int> BesideShortParts(int[] shifts, int length)
@@ -112,5 +113,5 @@ internal sealed class MinSizeAdvice(ChangeSettings settings, int seriesCount, Qu
         return isBarred && row != change.Index && IsNear(row, change.Index) ? row : null;
     }
 
-    private static string Quote(SeriesChanges series, int index) => Words.Quote(series.Series.Label(index));
+    private static string Quote(SeriesChanges series, int index) => Words.Quote(series.Series.ShortLabel(index));
 }

@@ -63,7 +63,7 @@ internal sealed class NoiseAdvice(NoiseModel model, Notices notices)
             .Where(each => each.Index is not null);
         notices.Warn(uneven, each => each.Series, each =>
             $"a period is counted in rows, but the {period:N0} rows up to "
-            + $"{Words.Quote(each.Series.Label(each.Index!.Value))} "
+            + $"{Words.Quote(each.Series.ShortLabel(each.Index!.Value))} "
             + "span another time than most, so the seasons slip there. "
             + "Add a row with an empty value for each absent time.");
     }

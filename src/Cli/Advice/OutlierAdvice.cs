@@ -22,7 +22,7 @@ internal static class OutlierAdvice
             .Where(each => each.Index >= 0);
         notices.Warn(outliers, each => each.Series, each =>
             $"the outlier {Words.Number(each.Series.Values[each.Index])} "
-            + $"at {Words.Quote(each.Series.Label(each.Index))} "
+            + $"at {Words.Quote(each.Series.ShortLabel(each.Index))} "
             + "can hide changes from the mongodb method. The ecp method is not misled by one outlier.");
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RangeF.Cli.Findings;
+using RangeF.Cli.Input;
 using RangeF.Cli.Options;
 using RangeF.Cli.Output;
 using RangeF.Cli.Plots;
@@ -54,7 +55,8 @@ internal sealed class AucCommand : FileCommand
 
         int? window = request.Get(_window);
         double alpha = request.Get(_alpha) ?? DefaultAlpha;
-        var table = new ScoreTable(request.Source, columns, inTimeOrder: window is not null);
+        ScoreTable table = InputFile.Read(request.Source, sheet => new ScoreTable(sheet, columns, window is not null));
+        InputFile.FreeText(table.Series.Sum(series => (long)series.Scores.Length));
         var selection = Selection.Of(request, table.Series, table.IsMany, series =>
             SeparationFinder.Obstacle(series, window) is { } cause ? new(series.Name, series.Rows.Count, cause) : null);
         Separation[] found = SeparationFinder.Find(selection.Tested, window, alpha, request.Options);
@@ -70,6 +72,6 @@ internal sealed class AucCommand : FileCommand
             {
                 Verdict = AucVerdict.Of(found[0], table.Condition, alpha),
             };
-        return WithPlot(report, request, _plot, found, AucPlot.Of);
+        return WithPlot(report, request, _plot, AucPlot.InPanels(found), AucPlot.Of);
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RangeF.Cli.Advice;
 using RangeF.Cli.Findings;
+using RangeF.Cli.Input;
 using RangeF.Cli.Options;
 using RangeF.Cli.Output;
 using RangeF.Cli.Plots;
@@ -40,7 +41,7 @@ internal sealed class ChangesCommand : SeriesCommand
         "--worse", "The direction of a regression. Up by default, unless the file says that bigger is better.");
 
     private readonly Option<int?> _last =
-        OptionOf.Count("--last", "N", "Only a change that starts within the last N values is a regression.", least: 1);
+        OptionOf.Count("--last", "N", "Only a change that starts within the last N runs is a regression.", least: 1);
 
     private readonly Option<string?> _plot = OptionOf.SvgFile("--plot", "Draw the series and its changes.");
 
@@ -61,6 +62,7 @@ internal sealed class ChangesCommand : SeriesCommand
     protected override Report Run(Request request)
     {
         ChangeSettings settings = SettingsOf(request);
+        request = ForGate(request, settings.Gate);
         var selection = Read(request, settings.Least.Count, settings.Least.Purpose);
         int longest = selection.Tested.Select(series => series.Count).DefaultIfEmpty().Max();
         if (settings.Method == ChangeMethod.Gate)
@@ -80,9 +82,25 @@ internal sealed class ChangesCommand : SeriesCommand
                 selection.Skipped,
                 ChangesReport.TableName)
             : ReportOf(all[0]) with { Verdict = ChangesVerdict.Of(all[0], settings) };
+        if (settings.Gate.IsOn)
+        {
+            // A build's log gets the verdict alone, which names the skipped series too.
+            var verdict = new GateVerdict(all, settings.Gate);
+            IEnumerable<string> lines = settings.Gate.Fails
+                ? verdict.Lines(selection.IsMany, selection.Skipped)
+                : [.. verdict.Lines(selection.IsMany, []), "", .. report.Verdict];
+            report = report with { Verdict = lines };
+        }
+
         bool fails = settings.Gate.Fails && all.Any(series => series.Found.Any(change => change.IsRegression));
         return WithPlot(report with { Fails = fails }, request, _plot, all, series =>
-            ChangesPlot.Of(series, settings, ChangesVerdict.Headline(series)));
+            ChangesPlot.Of(series, settings, ChangesVerdict.Tally(series)));
+    }
+
+    private static Request ForGate(Request request, Gate gate)
+    {
+        ReadSettings reading = request.Source.Settings with { ReadsRuns = gate.IsOn, IsStrict = gate.Fails };
+        return request with { Source = request.Source with { Settings = reading } };
     }
 
     private static void AdviseOnResults(Request request, SeriesChanges[] all, ChangeSettings settings, bool isMany)
@@ -120,8 +138,8 @@ internal sealed class ChangesCommand : SeriesCommand
         if (settings.Gate.Last < settings.MinSize)
         {
             request.Source.Notice(
-                $"warning: nothing can be a regression, as a change needs {settings.MinSize} values (--min-size), "
-                + $"and must start within the last {settings.Gate.Last}.");
+                $"warning: where values vary, nothing can be a regression, as a change needs {settings.MinSize} values "
+                + $"(--min-size), and must start within the last {settings.Gate.Last}.");
         }
 
         bool hasSeed = request.Get(_seed) is not null;

@@ -38,21 +38,21 @@ internal sealed class CorrelateCommand : FileCommand
     {
         int? window = request.Get(_window);
         double alpha = request.Get(_alpha) ?? DefaultAlpha;
-        bool isMany = request.Source.Settings.By is not null;
-        var sheet = Sheet.Read(request.Source);
-        Column[] columns = ChooseColumns(request.Source, sheet, window);
-        IReadOnlyList<AlignedRows> groups = sheet.Groups(columns, inTimeOrder: window is not null);
-        long pairs = groups.Count * (columns.Length * (columns.Length - 1L) / 2);
+        NumberRows[] groups = InputFile.Read(request.Source, sheet => Read(sheet, window), runs => runs.ToNumberRows());
+        bool isMany = groups[0].Name is not null;
+        string[] columns = groups[0].Names;
+        RequireCount(request.Source, columns, window);
+        long pairs = groups.Length * (columns.Length * (columns.Length - 1L) / 2);
         request.RequireMemory((double)BytesPerPair * pairs, $"{pairs:N0} pairs of columns");
 
         var finder = new CorrelationFinder(columns, window);
         var selection = Selection.Of(request, groups, isMany, rows =>
-            finder.Obstacle(rows) is { } cause ? new(rows.Name ?? "", rows.Count, cause) : null);
-        AlignedRows[] tested = selection.Tested;
+            finder.Obstacle(rows) is { } cause ? new(rows.Name ?? "", rows.Rows.Count, cause) : null);
+        NumberRows[] tested = selection.Tested;
         Correlations[] found = request.Options.Each(tested.Length, (i, step) => finder.Find(tested[i], step));
         if (isMany || columns.Length > 2)
             found = CorrelationFinder.Rank(found);
-        TellOfMissing(request.Source, groups, columns);
+        TellOfMissing(request.Source, groups);
 
         IEnumerable<string> verdict = CorrelationVerdict.Of(found, alpha, isMany);
         Report report = isMany
@@ -65,13 +65,21 @@ internal sealed class CorrelateCommand : FileCommand
         return WithPlot(report, request, _plot, found, each => CorrelationPlot.Of(each, alpha));
     }
 
-    private static Column[] ChooseColumns(Source source, Sheet sheet, int? window)
+    private static NumberRows[] Read(Sheet sheet, int? window)
     {
         Column[] columns = sheet.NumberColumns(except: []);
+        string[] names = Array.ConvertAll(columns, column => column.Name);
+        RequireCount(sheet.Source, names, window);
+        return [.. sheet.Groups(columns, inTimeOrder: window is not null)
+            .Select(group => new NumberRows(group.Rows, names, Array.ConvertAll(columns, group.Numbers)))];
+    }
+
+    private static void RequireCount(Source source, string[] columns, int? window)
+    {
         bool areNamed = source.Settings.Columns.Length > 0;
         if (columns.Length < 2)
         {
-            string found = columns is [var only] ? $"only column {only.Title}" : "none";
+            string found = columns is [var only] ? $"only {Words.Quote(only)}" : "none";
             throw source.Error(areNamed
                 ? $"a correlation needs two different columns, but {found} is named."
                 : $"a correlation needs two columns of numbers, but there is {found}.");
@@ -82,17 +90,15 @@ internal sealed class CorrelateCommand : FileCommand
             string remedy = areNamed ? "Name only two." : "Name two with --column.";
             throw source.Error($"windows are for two columns, but there are {columns.Length:N0}. {remedy}");
         }
-
-        return columns;
     }
 
-    private static void TellOfMissing(Source source, IReadOnlyList<AlignedRows> groups, Column[] columns)
+    private static void TellOfMissing(Source source, NumberRows[] groups)
     {
-        foreach (Column column in columns)
+        foreach (var (column, name) in groups[0].Names.Index())
         {
-            long missing = groups.Sum(rows => (long)rows.Numbers(column).Count(double.IsNaN));
+            long missing = groups.Sum(rows => (long)rows.Columns[column].Count(double.IsNaN));
             if (missing > 0)
-                source.Notice($"skipped {Words.Count(missing, "missing value")} in column {column.Title}.");
+                source.Notice($"skipped {Words.Count(missing, "missing value")} in column {Words.Quote(name)}.");
         }
     }
 }

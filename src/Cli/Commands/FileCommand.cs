@@ -71,8 +71,10 @@ internal abstract class FileCommand : Command
     {
         if (request.Get(option) is not { } path)
             return report;
-        if (findings.Count > Figure.MostPanels)
-            request.Source.Notice($"the plot shows the first {Figure.MostPanels} of the {findings.Count:N0} series.");
+
+        // The gate's log stays short, and its regressions come first.
+        if (findings.Count > Figure.MostPanels && !request.Source.Settings.IsStrict)
+            request.Source.Notice($"the plot has the first {Figure.MostPanels} of {findings.Count:N0} panels.");
         return report with { Plot = (path, Figure.ToSvg([.. findings.Take(Figure.MostPanels).Select(draw)])) };
     }
 

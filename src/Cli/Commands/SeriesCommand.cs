@@ -23,7 +23,7 @@ internal abstract class SeriesCommand(string name, string description) : FileCom
     /// <summary>Reads the series, and sets aside those with fewer values than the purpose needs.</summary>
     protected Selection<Series> Read(Request request, long least, string purpose)
     {
-        SeriesSet set = SeriesFile.Read(request.Source);
+        SeriesSet set = InputFile.ReadSeries(request.Source);
         if (!set.IsMany)
             set.Series[0].Require(least, purpose);
 
@@ -31,8 +31,9 @@ internal abstract class SeriesCommand(string name, string description) : FileCom
             ? $"{purpose} needs at least {least:N0} values, but it has {series.Count:N0}"
             : LackOfCycles(series, request.Get(_period));
 
-        var selection = Selection.Of(request, set.Series, set.IsMany, series =>
-            Obstacle(series) is { } cause ? new(series.Name, series.Count, cause) : null);
+        Skipped? Skip(Series series) => Obstacle(series) is { } cause ? new(series.Name, series.Count, cause) : null;
+
+        var selection = Selection.Of(request, set.Series, set.IsMany, Skip, set.Unreadable);
         foreach (Series series in selection.Tested)
             series.WarnOfLostDigits();
         return selection;

@@ -41,7 +41,7 @@ internal sealed class SumCommand : FileCommand
 
     protected override Report Run(Request request)
     {
-        Series series = SeriesFile.ReadOne(request.Source);
+        Series series = InputFile.ReadOneSeries(request.Source);
         Query[] queries = request.Get(_window) is { } width ? Windows(series, width) : ReadRanges(request, series);
         SumFunction function = request.Get(_function)!.Value;
         Func<int, string> sum = PairSums.Of(function, series, queries, request);
@@ -69,8 +69,9 @@ internal sealed class SumCommand : FileCommand
         {
             if (range is not { Start.Value: var start, End.Value: var end })
                 return "";
-            bool hasLabels = series.HasLabels && start < end;
-            return hasLabels ? $"{start}..{end} ({series.Label(start)} to {series.Label(end - 1)})" : $"{start}..{end}";
+            return series.HasLabels && start < end
+                ? $"{start}..{end} ({series.ShortLabel(start)} to {series.ShortLabel(end - 1)})"
+                : $"{start}..{end}";
         }
 
         bool anyBetween = queries.Any(query => query.Other is not null);

@@ -53,6 +53,12 @@ internal sealed record ReadSettings(Stream StandardInput, long MaxMemoryBytes)
     /// <summary>Whether the user has said that no column marks groups.</summary>
     public bool IsOneSeries { get; init; }
 
+    /// <summary>Whether the rows of one commit are one run, as the gate needs.</summary>
+    public bool ReadsRuns { get; init; }
+
+    /// <summary>Whether a likely misreading is an error, as nobody reads the warnings of a build that passes.</summary>
+    public bool IsStrict { get; init; }
+
     public string? Time { get; init; }
 
     public string[] Missing { get; init; } = [];

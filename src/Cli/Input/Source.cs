@@ -29,6 +29,16 @@ internal sealed record Source(string Path, ReadSettings Settings, Action<string>
 
     public void Notice(string text) => Notify($"{Name}: {text}");
 
+    /// <summary>Warns that the file is probably being misread, or refuses it.</summary>
+    public void Doubt(string text) => Notice(Settings.IsStrict ? throw Error(text) : $"warning: {text}");
+
+    /// <summary>An error about this series as a clause, without the name before it.</summary>
+    public string CauseOf(InputException fault)
+    {
+        string name = fault.Message.StartsWith(Name, StringComparison.Ordinal) ? Name : FileName;
+        return fault.Message[name.Length..].TrimStart(',', ':', ' ').TrimEnd('.');
+    }
+
     /// <summary>A notice that each series of a file may have. The first few are given in full.</summary>
     public void Notice(string topic, string text)
     {

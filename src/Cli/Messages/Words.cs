@@ -1,15 +1,21 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace RangeF.Cli.Messages;
 
 /// <summary>Numbers and text as people read them.</summary>
-internal static class Words
+internal static partial class Words
 {
     private const int LongestQuote = 60;
 
     public static string Count(long count, string noun, string? plural = null) =>
         $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}";
+
+    /// <summary>The first few of some things, and the number of the others.</summary>
+    public static string Some<T>(IReadOnlyCollection<T> things, Func<T, string> describe, int most = 3) =>
+        string.Join(", ", things.Take(most).Select(describe))
+        + (things.Count > most ? $" and {things.Count - most:N0} more" : "");
 
     /// <summary>Four significant digits, or all the digits before the point.</summary>
     public static string Number(double value) => Math.Abs(value) switch
@@ -43,6 +49,9 @@ internal static class Words
     public static string Short(ReadOnlySpan<char> text, int longest = LongestQuote) =>
         text.Length <= longest ? Printable(text) : Printable(text[..(longest - 3)]) + "...";
 
+    /// <summary>A row's label, with any long hash cut to the seven digits that Git shows.</summary>
+    public static string Label(string label) => Short(LongHash().Replace(label, "$1"));
+
     /// <summary>Shortens a name in its middle, as those of benchmarks often differ only at their ends.</summary>
     public static string Name(string name, int longest = LongestQuote)
     {
@@ -68,4 +77,7 @@ internal static class Words
         bool isUnsafe = Rune.IsControl(rune) || setsDirection || rune.Value is 0xFFFE or 0xFFFF;
         return isUnsafe ? Rune.ReplacementChar : rune;
     }
+
+    [GeneratedRegex(@"\b([0-9a-f]{7})[0-9a-f]{25,57}\b", RegexOptions.IgnoreCase)]
+    private static partial Regex LongHash();
 }

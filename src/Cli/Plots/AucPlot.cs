@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Axes;
+using OxyPlot.Legends;
 using RangeF.Cli.Analysis;
 using RangeF.Cli.Findings;
 
@@ -14,31 +15,58 @@ internal static class AucPlot
     // A point is kept if it is this far along the curve from the last one, which is under a pixel.
     private const double LeastMove = 0.001;
 
-    public static Panel Of(Separation found)
+    // They start with those of Okabe and Ito, which colour-blind readers can tell apart.
+    private static readonly OxyColor[] Colors = Array.ConvertAll(
+        ["#2166AC", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#333333", "#7B3294", "#8C510A", "#999933"],
+        OxyColor.Parse);
+
+    /// <summary>Curves are compared by eye, so they share a panel while each can have a colour of its own.</summary>
+    public static Separation[][] InPanels(Separation[] all) =>
+        [.. all.Chunk(all is [{ Windows: [] }, ..] ? Colors.Length : 1)];
+
+    public static Panel Of(Separation[] all)
     {
-        ScoredRows scored = found.Scored;
-        string name = Words.Name(scored.Name, 36);
-        if (found.Windows.Length > 0)
+        Separation first = all[0];
+        ScoredRows scored = first.Scored;
+        if (first.Windows.Length > 0)
         {
-            double[] areas = Array.ConvertAll(found.OfWindows, window => window.Area);
-            string title = $"The AUC of {name} over time";
-            return WindowsPlot.Of(scored.Rows, found.Windows, areas, title, new("AUC", found.Area, 0.5));
+            double[] areas = Array.ConvertAll(first.OfWindows, window => window.Area);
+            string title = $"The AUC of {Words.Name(scored.Name)} over time";
+            return WindowsPlot.Of(scored.Rows, first.Windows, areas, title, new("AUC", first.Area, 0.5));
         }
 
+        string tally = all.All(found => found.Tally == first.Tally) ? first.Tally : "its own rows";
+        string weighted = scored.Weights is null ? "" : ", weighted";
         PlotModel model = Canvas.New(
-            $"{name}: AUC {Words.Number(found.Area)}",
-            $"ROC curve of {found.Tally}{(scored.Weights is null ? "" : ", weighted")}. Dashed: chance");
+            all.Length == 1 ? Caption(first) : $"{all.Length} ROC curves",
+            $"{(all.Length == 1 ? "ROC curve" : "Each")} of {tally}{weighted}. Dashed: chance");
         model.Axes.Add(ShareAxis(scored, AxisPosition.Bottom, "false positive rate"));
         model.Axes.Add(ShareAxis(scored, AxisPosition.Left, "true positive rate"));
+        model.Legends.Add(new Legend
+        {
+            IsLegendVisible = all.Length > 1,
+            LegendPosition = LegendPosition.RightBottom,
+            LegendBackground = OxyColor.FromAColor(220, OxyColors.White),
+        });
 
         var chance = Canvas.Line([new(0, 0), new(1, 1)], Canvas.Grey, 1);
         chance.LineStyle = LineStyle.Dash;
         model.Series.Add(chance);
-        var curve = Canvas.Line([], Canvas.Blue, 2);
-        curve.Points.AddRange(Thin(RocCurve.Of(scored.Scores, scored.Labels, scored.Weights)));
-        model.Series.Add(curve);
+        foreach (var (found, color) in all.OrderByDescending(found => found.Area).Zip(Colors))
+        {
+            var curve = Canvas.Line([], color, 2);
+
+            // A legend clips each title to its measured width, which falls short for digits.
+            curve.Title = Canvas.Text(Caption(found), int.MaxValue) + "\u00A0\u00A0\u00A0\u00A0";
+            curve.Points.AddRange(Thin(RocCurve.Of(found.Scored.Scores, found.Scored.Labels, found.Scored.Weights)));
+            model.Series.Add(curve);
+        }
+
         return new(model, Width, Height);
     }
+
+    private static string Caption(Separation found) =>
+        $"{Words.Name(found.Scored.Name, 36)}: AUC {Words.Number(found.Area)}";
 
     private static Axis ShareAxis(ScoredRows scored, AxisPosition position, string title)
     {

@@ -20,7 +20,7 @@ internal static class ChangesPlot
     // The pixels between a label and its line.
     private const double Indent = 4;
 
-    public static Panel Of(SeriesChanges changes, ChangeSettings settings, string title)
+    public static Panel Of(SeriesChanges changes, ChangeSettings settings, string tally)
     {
         bool IsAlarm(Change change) => settings.Gate.IsOn && change.IsRegression;
 
@@ -29,7 +29,7 @@ internal static class ChangesPlot
             + (settings.Noise.Period is null ? "" : ". The season is removed")
             + (changes.Found.Any(IsAlarm) ? ". Regressions are shaded" : "")
             + (labels.Count < changes.Found.Length ? ". Some changes have no room for a label" : "");
-        PlotModel model = SeriesPlot.Of(changes.Series, changes.Values, title, subtitle);
+        PlotModel model = SeriesPlot.Of(changes.Series, changes.Values, tally, subtitle);
 
         Axis values = model.Axes[1];
         double perPixel = (values.Maximum - values.Minimum) / DataHeight;
@@ -66,7 +66,7 @@ internal static class ChangesPlot
         List<Label> placed = [];
         foreach (Change change in changes.Found.OrderByDescending(c => (isAlarm(c), Math.Abs(c.After - c.Before))))
         {
-            string place = Canvas.Text(changes.Series.Label(change.Index));
+            string place = Canvas.Text(changes.Series.ShortLabel(change.Index));
             string size = change.Size + (change.IsSignificant ? "" : " (not significant)");
             double line = (StartOf(changes, change.Index) - times[0]) * pixelsPerTime;
             double width = Math.Max(Measurer.WidthOf(place), Measurer.WidthOf(size)) + (2 * Indent);

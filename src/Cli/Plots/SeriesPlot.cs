@@ -11,8 +11,14 @@ internal static class SeriesPlot
     // Up to this many values each have room for a dot.
     private const int MostDots = 120;
 
-    public static PlotModel Of(Input.Series series, double[] values, string title, string subtitle)
+    // The characters of a title that fit across the plot.
+    private const int LongestTitle = 85;
+
+    /// <param name="finding">What follows the series' name in the title, if a long name leaves it room.</param>
+    public static PlotModel Of(Input.Series series, double[] values, string finding, string subtitle)
     {
+        bool hasRoom = series.Name.Length + finding.Length < LongestTitle;
+        string title = hasRoom ? $"{series.Name} {finding}" : Words.Name(series.Name, LongestTitle);
         string name = series.Unit is { } unit ? $"{series.ColumnName} ({unit})" : series.ColumnName;
         PlotModel model = Canvas.New(title, subtitle);
         model.Axes.Add(TimeTicks.Axis(series, AxisPosition.Bottom, series.AxisName));

@@ -29,7 +29,7 @@ internal static class TimeTicks
         Axis axis = rows switch
         {
             { Axis.Origin: not null } when ends.First < ends.Last => new TickedAxis(OfDates(rows, pixelsPerTime)),
-            { Axis.Origin: not null } => new TickedAxis([new(ends.First, Canvas.Text(rows.Label(0)))]),
+            { Axis.Origin: not null } => new TickedAxis([new(ends.First, Canvas.Text(rows.ShortLabel(0)))]),
             { HasLabels: true } when rows.Axis == TimeAxis.Rows => new TickedAxis(OfLabels(rows, pixelsPerTime)),
             _ => OfNumbers(rows),
         };
@@ -55,7 +55,7 @@ internal static class TimeTicks
             StringFormat = areWhole ? "0" : "G14",
 
             // OxyPlot may set ticks a good deal closer than it is asked to.
-            IntervalLength = Math.Max(60, 1.3 * Measurer.WidthOf(rows.Label(rows.Count - 1) + "00")),
+            IntervalLength = Math.Max(60, 1.3 * Measurer.WidthOf(rows.ShortLabel(rows.Count - 1) + "00")),
         };
     }
 
@@ -63,13 +63,13 @@ internal static class TimeTicks
     {
         const int Samples = 50;
         double room = Enumerable.Range(0, Samples + 1)
-            .Max(sample => Room(Canvas.Text(rows.Label((int)((rows.Count - 1L) * sample / Samples)))));
+            .Max(sample => Room(Canvas.Text(rows.ShortLabel((int)((rows.Count - 1L) * sample / Samples)))));
         double free = double.NegativeInfinity;
         for (int i = 0; i < rows.Count; i++)
         {
             if (rows.Times[i] < free)
                 continue;
-            yield return new(rows.Times[i], Canvas.Text(rows.Label(i)));
+            yield return new(rows.Times[i], Canvas.Text(rows.ShortLabel(i)));
             free = rows.Times[i] + (room / pixelsPerTime);
         }
     }

@@ -23,7 +23,7 @@ internal static class TrendPlot
         PlotModel model = SeriesPlot.Of(
             series,
             series.Values,
-            $"{Words.Name(series.Name)} {verdict}",
+            verdict,
             $"Sen's slope {trend.Rate(trend.Line.Slope)}; {test}");
 
         DataPoint OnLine(double time) => new(time, trend.Line.Intercept + (trend.Line.Slope * time));

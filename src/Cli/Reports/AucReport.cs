@@ -23,7 +23,7 @@ internal static class AucReport
         yield return ("score", found.Scored.ScoreName);
         yield return ("label", labelName);
         yield return ("n", found.Scored.Rows.Count);
-        yield return ("missing", found.Scored.Rows.Missing);
+        yield return ("missing", found.Scored.Missing);
         yield return ("positives", found.Positives);
         yield return ("negatives", found.Negatives);
         yield return ("auc", found.Area);

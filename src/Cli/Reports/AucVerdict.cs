@@ -1,11 +1,15 @@
 using MathNet.Numerics.Statistics;
 using RangeF.Cli.Findings;
+using RangeF.Cli.Output;
 
 namespace RangeF.Cli.Reports;
 
 /// <summary>Words an AUC for a person.</summary>
 internal static class AucVerdict
 {
+    private const string Disagreement =
+        "The interval and p disagree about 0.5. Go by p, as the interval is rough near the border or with few rows.";
+
     /// <param name="condition">What makes a row positive.</param>
     public static IEnumerable<string> Of(Separation found, string condition, double alpha)
     {
@@ -19,11 +23,13 @@ internal static class AucVerdict
             ? $"{name} is not significantly higher or lower where {condition}: {auc}{p}."
             : $"{name} is {side} where {condition}: {(isWeighted ? "weighted " : "")}{auc}{p}.";
 
-        string missing = scored.Rows.Missing > 0 ? $", with {Words.Count(scored.Rows.Missing, "row")} missing" : "";
+        string missing = scored.Missing > 0 ? $", with {Words.Count(scored.Missing, "row")} missing" : "";
         yield return $"{found.Tally}{missing}. " + (
             isWeighted ? "A weighted AUC has no interval or test."
             : double.IsNaN(found.Variance) ? "An interval needs two of each class."
             : $"DeLong's {Words.Percent(1 - alpha)} interval is {Interval(found)}.");
+        if (Disagrees(found, alpha))
+            yield return Disagreement;
         if (found.Area < 0.5 && !(found.P > alpha))
             yield return $"With the score or the classes reversed, the AUC is {Words.Number(1 - found.Area)}.";
         if (found.Windows.Length == 0)
@@ -64,9 +70,13 @@ internal static class AucVerdict
                 + $"is from {Words.Number(all[0].Area)} to {Words.Number(all[^1].Area)}, with a median of {median}.",
             $"{tests}The lowest comes first.",
             .. ManySeries.Top(all, 1, ["Series", "Positives", "Negatives", "AUC", .. testTitles], Row),
+            .. all.Take(TextOutput.ShownRows).Any(each => Disagrees(each, alpha)) ? ["", Disagreement] : (string[])[],
             .. all[0].Windows.Length > 0 ? ManySeries.WhereToFind("window") : [],
         ];
     }
+
+    private static bool Disagrees(Separation found, double alpha) =>
+        !double.IsNaN(found.Variance) && (found.Low > 0.5 || found.High < 0.5) != (found.P <= alpha);
 
     private static string Interval(Separation found) =>
         double.IsNaN(found.Variance) ? "undefined" : $"{found.Low:0.0000} to {found.High:0.0000}";

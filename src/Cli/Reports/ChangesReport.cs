@@ -34,6 +34,8 @@ internal static class ChangesReport
 
         if (isFull && series.Commit(0) is not null)
             columns.Add(("commit", i => series.Commit(found[i].Index)));
+        if (settings.Gate.IsOn)
+            columns.Add(("recovered", i => found[i].Standing == Standing.Recovered));
 
         List<(string, Cell)> keys =
         [
@@ -45,6 +47,8 @@ internal static class ChangesReport
         ];
         if (series.Unit is { } unit)
             keys.Add(("unit", unit));
+        if (settings.Gate.IsOn)
+            keys.Add(("stopped", changes.IsRetired));
         return new() { Summary = [.. keys], Table = new(TableName, found.Length, [.. columns]) };
     }
 }

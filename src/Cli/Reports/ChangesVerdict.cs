@@ -13,8 +13,8 @@ internal static class ChangesVerdict
         bool hasDoubtfulSplit = changes.Found.Any(change => !change.IsSignificant);
         return
         [
-            .. GateVerdict.Of([changes], settings, isMany: false),
-            $"{Headline(changes)}.{(hasDoubtfulSplit ? " Its best split is below." : "")}",
+            $"{Words.Name(changes.Series.Name)} {Tally(changes)}."
+                + (hasDoubtfulSplit ? " Its best split is below." : ""),
             $"{settings.TestName} on {changes.Series.Tally}{settings.Noise.Description}, at p <= {settings.Alpha}.",
             .. TextOutput.Grid(1, Titles, changes.InOrder.Select(change => Row(changes, change))),
         ];
@@ -35,10 +35,10 @@ internal static class ChangesVerdict
         int doubtful = all.SelectMany(series => series.Found)
             .Count(change => !change.IsSignificant && change.P <= settings.Alpha);
 
-        List<string> lines = [.. GateVerdict.Of(all, settings, isMany: true)];
         if (all.Length == 0)
-            return [.. lines, "No series could be tested, so no change was found."];
+            return ["No series could be tested, so no change was found."];
 
+        List<string> lines = [];
         lines.Add(changed == 0
             ? $"There is no significant change in {all.Length:N0} series."
             : $"{changed:N0} of {all.Length:N0} series {(changed == 1 ? "has" : "have")} changed. "
@@ -61,11 +61,11 @@ internal static class ChangesVerdict
         return lines;
     }
 
-    public static string Headline(SeriesChanges changes)
+    /// <summary>What follows the series' name in a sentence.</summary>
+    public static string Tally(SeriesChanges changes)
     {
         int count = changes.Found.Count(change => change.IsSignificant);
-        string tally = count == 0 ? "no significant change" : Words.Count(count, "change");
-        return $"{Words.Name(changes.Series.Name)} has {tally} {changes.Series.Extent}";
+        return $"has {(count == 0 ? "no significant change" : Words.Count(count, "change"))} {changes.Series.Extent}";
     }
 
     private static string[] Row(SeriesChanges changes, Change change) =>

@@ -1,4 +1,4 @@
-using RangeF.Cli.Findings;
+using RangeF.Cli.Input;
 using RangeF.Cli.Output;
 
 namespace RangeF.Cli.Reports;

@@ -15,7 +15,7 @@ internal static class RangeColumns
         ("n", i => ranges[i].End.Value - ranges[i].Start.Value),
     ];
 
-    public static string First(Timeline rows, Range range) => rows.Label(range.Start.Value);
+    private static string First(Timeline rows, Range range) => rows.Label(range.Start.Value);
 
-    public static string Last(Timeline rows, Range range) => rows.Label(range.End.Value - 1);
+    private static string Last(Timeline rows, Range range) => rows.Label(range.End.Value - 1);
 }

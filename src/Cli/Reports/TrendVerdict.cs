@@ -65,7 +65,7 @@ internal static class TrendVerdict
     private static string Headline(Trend trend)
     {
         Series series = trend.Series;
-        string name = Words.Short(series.Name);
+        string name = Words.Name(series.Name);
         string p = Words.PValue(trend.Test.PValue);
         if (!series.Values.AsSpan().ContainsAnyExcept(series.Values[0]))
             return $"{name} is constant {series.Extent}.";
@@ -86,8 +86,8 @@ internal static class TrendVerdict
             int i = Enumerable.Range(0, tests.Length).MaxBy(i => sign * tests[i].Z);
             if (sign * tests[i].Z <= 0 || !trend.Passes(tests[i]))
                 return [];
-            string first = RangeColumns.First(trend.Series, trend.Ranges[i]);
-            string last = RangeColumns.Last(trend.Series, trend.Ranges[i]);
+            string first = trend.Series.ShortLabel(trend.Ranges[i].Start.Value);
+            string last = trend.Series.ShortLabel(trend.Ranges[i].End.Value - 1);
             string rate = trend.Rate(slopeOfRange(i));
             return [[title, first, last, rate, Words.Number(tests[i].Z), Words.Probability(tests[i].PValue)]];
         }

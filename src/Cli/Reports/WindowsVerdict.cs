@@ -21,8 +21,8 @@ internal static class WindowsVerdict
         string[] Row(string title, int i) =>
         [
             title,
-            RangeColumns.First(rows, windows[i]),
-            RangeColumns.Last(rows, windows[i]),
+            rows.ShortLabel(windows[i].Start.Value),
+            rows.ShortLabel(windows[i].End.Value - 1),
             Words.Number(figures[i]),
         ];
 

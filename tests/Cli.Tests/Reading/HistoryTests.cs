@@ -62,7 +62,7 @@ public class HistoryTests : ReadingTest
         Assert.Equal(["A.Sort(N: 10): 10 12.5", "A.Find: 3"], Describe(set));
         Assert.Equal(["bbb", "aaa"], Labels(set.Series[0]));
         Assert.Equal(("ns", false), (set.Series[0].Unit, set.Series[0].BiggerIsBetter));
-        Assert.Contains("1 missing value in column 4 (Mean), first at run aaa", notices);
+        Assert.Contains("some runs have no result for \"A.Find\"", notices);
         Assert.Contains("such as \"settings.json\"", notices);
         Assert.Contains("give --time none", notices);
         Assert.Equal([12.5, 10], ReadPath(Folder, "--time none").Result.Series[0].Values);
@@ -101,9 +101,86 @@ public class HistoryTests : ReadingTest
 
         Assert.Equal(["BM_a: 700 2000", "BM_b: 5", "BM_gone: 1"], Describe(set));
         Assert.Contains("median of its repeats", notices);
-        Assert.Contains("the last run lacks 1 benchmark of earlier ones, such as \"BM_gone\"", notices);
+        Assert.Contains("no result for \"BM_b\", \"BM_gone\"", notices);
         Assert.Equal([1000, 1000], rate.Values);
         Assert.True(rate.BiggerIsBetter);
+    }
+
+    [Fact]
+    public void Each_metric_of_a_Go_line_is_one_series_whichever_version_of_the_action_wrote_it()
+    {
+        const string Line = """{"name": "A", "value": 9, "unit": "ns/op\t  7.5 MB/s\t  2 B/op"}""";
+        const string Metrics = """
+            {"name": "A - ns/op", "value": 9, "unit": "ns/op"}, {"name": "A - MB/s", "value": 7.5, "unit": "MB/s"},
+            {"name": "A - B/op", "value": 2, "unit": "B/op"}
+            """;
+
+        SeriesSet set = ReadAll(GoHistory([Go("A", 8)], [Line], [Line, Metrics, Line, Metrics])).Result;
+
+        Assert.Equal(["A: 8 9 9", "A - MB/s: 7.5 7.5", "A - B/op: 2 2"], Describe(set));
+        Assert.Equal([false, true, false], set.Series.Select(series => series.BiggerIsBetter));
+    }
+
+    [Fact]
+    public void Go_benchmarks_of_one_name_are_told_from_repeats() => Assert.Equal(
+        ["A [1 procs]: 2", "A [4 procs]: 5", "B: 6", "A [4 procs, #2]: 70"],
+        Describe(ReadAll(GoHistory([Go("A", 1), Go("A", 3), Go("A", 5, 4), Go("B", 6), Go("A", 70, 4)])).Result));
+
+    [Theory]
+    [InlineData("""{"name": "B", "value": 5, "unit": "ops/s"}""", "\"5\" is in ops/s, but earlier values are in ns/op")]
+    [InlineData("""{"name": "B", "value": "fast", "unit": "ns/op"}""", "the value is not a finite number")]
+    public void A_benchmark_that_cannot_be_read_is_set_aside(string entry, string cause)
+    {
+        string history = GoHistory([Go("A", 1), Go("B", 2)], [Go("A", 3), entry]);
+
+        SeriesSet set = ReadAll(history).Result;
+
+        Assert.Equal(["A: 1 3"], Describe(set));
+        Assert.StartsWith($"run c1, column value: {cause}", Assert.Single(set.Unreadable).Cause);
+        Assert.Contains(cause, Refusal(history, "--column B"));
+    }
+
+    [Theory]
+    [InlineData("Linux-CPython-3.12-64bit/000{0}_x.json", "0002_x")]
+    [InlineData("build{0}/output.json", "build2")]
+    public void A_run_of_pytest_is_named_after_its_commit_unless_the_work_was_uncommitted(string path, string name)
+    {
+        foreach (int run in (int[])[1, 2])
+        {
+            string file = path.Replace("{0}", $"{run}", StringComparison.Ordinal);
+            Directory.CreateDirectory(Path.Combine(Folder, Path.GetDirectoryName(file)!));
+            Save(file, $$$"""
+                {"commit_info": {"id": "abc{{{run}}}", "dirty": {{{(run == 2 ? "true" : "false")}}}},
+                 "datetime": "2024-01-0{{{run}}}T10:00:00.123456+00:00",
+                 "benchmarks": [{"fullname": "t.py::f", "stats": {"mean": {{{run}}}e-3, "min": 1e-4, "ops": 7}}]}
+                """);
+        }
+
+        Series series = ReadPath(Folder).Result.Series.Single();
+
+        Assert.Equal([0.001, 0.002], series.Values);
+        Assert.Equal(["abc1", name], Labels(series));
+        Assert.True(ReadPath(Folder, "--column ops").Result.Series.Single().BiggerIsBetter);
+    }
+
+    [Fact]
+    public void The_measures_of_each_benchmark_can_be_correlated()
+    {
+        foreach (int day in (int[])[1, 2, 3])
+            Save($"{day}.json", GoogleReport(day, Google("BM_a", day).Replace(": 1,", $": {9 - day},")));
+
+        Outcome outcome = Run("correlate", Folder, "--by", "name", "--column", "4", "--column", "cpu_time", "--json");
+
+        Assert.Equal(-1, outcome.Rows("series").Single().Rows("pairs").Single().Number("tau"));
+    }
+
+    [Fact]
+    public void The_gate_refuses_runs_whose_only_order_is_that_of_their_hashes()
+    {
+        Save("9109c85.json", DotNetReport("", DotNet("A.F", "1")));
+        Save("54ceb91.json", DotNetReport("", DotNet("A.F", "2")));
+
+        Run("changes", Folder, "--fail").AssertRefused("start each name with a date or a number");
     }
 
     [Fact]
@@ -118,6 +195,18 @@ public class HistoryTests : ReadingTest
 
         Run("trend", Folder).AssertRefused("2.json, line", "not valid JSON");
     }
+
+    private static string GoHistory(params string[][] runs)
+    {
+        IEnumerable<string> entries = runs.Select((benches, i) =>
+            $$"""{"commit": {"id": "c{{i}}"}, "tool": "go", "benches": [{{string.Join(',', benches)}}]}""");
+        return $$"""{"entries": {"Go": [{{string.Join(',', entries)}}] } }""";
+    }
+
+    private static string Go(string name, double time, int processors = 1) => $$"""
+        {"name": "{{name}}", "value": {{time}}, "unit": "ns/op",
+         "extra": "{{100 * time}} times{{(processors > 1 ? $"\\n{processors} procs" : "")}}"}
+        """;
 
     private static string DotNetReport(string stamp, params string[] benchmarks) => $$"""
         {"Title": "A-{{stamp}}", "HostEnvironmentInfo": {"BenchmarkDotNetCaption": "BenchmarkDotNet"},

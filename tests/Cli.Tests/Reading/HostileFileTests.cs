@@ -11,7 +11,7 @@ public class HostileFileTests : ReadingTest
     {
         byte[][] cases = [.. Directory.GetFiles(Case("")).Order().Select(File.ReadAllBytes)];
         byte[] marks = "\",;\t \n\r#%[]{}:-.0\0\\"u8.ToArray();
-        Func<Source, object>[] readers = [SeriesFile.Read, EdgeFile.Read, source => RangesFile.Read(source, 100)];
+        Func<Source, object>[] readers = [InputFile.ReadSeries, EdgeFile.Read, source => RangesFile.Read(source, 100)];
         var random = new Random(1);
         int refused = 0;
         for (int i = 0; i < 1500; i++)

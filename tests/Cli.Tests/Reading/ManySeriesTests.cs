@@ -38,7 +38,7 @@ public class ManySeriesTests : ReadingTest
     [Fact]
     public void A_group_counts_its_own_rows_and_keeps_its_times_and_commits()
     {
-        IReadOnlyList<Series> series = ReadAll(Long, "--by test --column ms").Result.Series;
+        List<Series> series = ReadAll(Long, "--by test --column ms").Result.Series;
 
         Assert.Equal([1, 3], series[0].RowNumbers);
         Assert.Equal(1, series[0].Missing);
@@ -68,6 +68,19 @@ public class ManySeriesTests : ReadingTest
     }
 
     [Fact]
+    public void A_series_that_cannot_be_read_is_reported_and_stops_nothing()
+    {
+        const string Text = "g,x\np,1\nq,5\np,2\nq,oops\np,3\nq,7";
+
+        Outcome outcome = Pipe(Text, "trend - --by g --json");
+
+        Assert.Equal(3, outcome.Rows("series")[0].Number("n"));
+        Assert.StartsWith("line 5, column 2 (x): \"oops\" is not a number", outcome.Rows("series")[1].Text("skipped"));
+        Assert.Contains("warning: 1 of 2 series could not be tested", Pipe(Text, "trend - --by g").Error);
+        Pipe("g,x\nq,5\nq,oops\nq,7", "trend - --by g").AssertRefused("line 3", "not a number");
+    }
+
+    [Fact]
     public void A_long_series_keeps_its_cells_once_the_text_is_freed()
     {
         IEnumerable<string> rows = Enumerable.Range(0, 100_000).Select(i => $"{i},é{i},{i % 7}.1,ms\n");
@@ -89,11 +102,11 @@ public class ManySeriesTests : ReadingTest
         AlignedRows complete = rows.Complete(score, label, null);
 
         Assert.Equal([double.NaN, 0.2, 0.3, 0.4], rows.Numbers(score));
-        Assert.Equal(["no", "no", "yes", null], Enumerable.Range(0, 4).Select(i => rows.Text(label, i)));
+        Assert.Equal(["no", "no", "yes", "NA"], Enumerable.Range(0, 4).Select(i => $"{label[rows.Rows.Row(i)]}"));
         Assert.Equal([0.2, 0.3], complete.Numbers(score));
-        Assert.Equal([2002, 2003], complete.Times);
+        Assert.Equal([2002, 2003], complete.Rows.Times);
         Assert.Equal(2, complete.Missing);
-        Assert.Contains("line 2, column 3 (label)", complete.Error(label, 1, "odd").Message);
+        Assert.Equal("line 2", label.Place(complete.Rows.Row(1)));
     }
 
     [Fact]
@@ -110,15 +123,17 @@ public class ManySeriesTests : ReadingTest
     {
         byte[] text = ",x,year,name\n0,1,2001,a\n1,2,2002,b"u8.ToArray();
 
-        var (columns, notices) = With(source => Sheet.Read(source).NumberColumns([]), "-", text, []);
+        var (columns, notices) = With(source => ReadSheet(source).NumberColumns([]), "-", text, []);
 
         Assert.Equal(["x", "year"], columns.Select(column => column.Name));
         Assert.Contains("left out column 1", notices);
     }
 
+    private static Sheet ReadSheet(Source source) => InputFile.Read(source, sheet => sheet);
+
     private static (AlignedRows Rows, Column Score, Column Label) Aligned(string text, string options, bool inTimeOrder)
     {
-        Sheet sheet = With(Sheet.Read, "-", Encoding.UTF8.GetBytes(text), Split(options)).Result;
+        Sheet sheet = With(ReadSheet, "-", Encoding.UTF8.GetBytes(text), Split(options)).Result;
         Column score = sheet.Find("score", "--score");
         Column label = sheet.Find("label", "--label");
         return (Assert.Single(sheet.Groups([score, label], inTimeOrder)), score, label);

@@ -18,7 +18,7 @@ public class PropertyTests : ReadingTest
             var table = new RandomTable(seed);
             try
             {
-                Series series = With(SeriesFile.ReadOne, Source.StandardInput, table.Bytes, []).Result;
+                Series series = With(InputFile.ReadOneSeries, Source.StandardInput, table.Bytes, []).Result;
                 Assert.True(IsWhole(series, table), $"Seed {seed} was misread:\n{table.Text}");
             }
             catch (InputException refusal)

@@ -16,10 +16,10 @@ public abstract class ReadingTest : ToolTest
     protected static string Case(string name) => Path.Combine(AppContext.BaseDirectory, "Reading", "Cases", name);
 
     private protected static Read<SeriesSet> ReadAll(string text, string options = "") =>
-        With(SeriesFile.Read, Source.StandardInput, Encoding.UTF8.GetBytes(text), Split(options));
+        With(InputFile.ReadSeries, Source.StandardInput, Encoding.UTF8.GetBytes(text), Split(options));
 
     private protected static Read<SeriesSet> ReadPath(string path, string options = "") =>
-        With(SeriesFile.Read, path, [], Split(options));
+        With(InputFile.ReadSeries, path, [], Split(options));
 
     private protected static Read<Series> ReadOne(string text, string options = "")
     {

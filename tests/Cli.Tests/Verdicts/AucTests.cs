@@ -56,7 +56,7 @@ public class AucTests : ToolTest
     [InlineData("TRUE", "False", "", "")]
     [InlineData("Yes", "no", "", "")]
     [InlineData("1.0", "-1", "", "")]
-    [InlineData("1", "2", "", "\"1\" is the positive class, against \"2\". Give --positive")]
+    [InlineData("yes", "never", "", "\"yes\" is the positive class, against \"never\". Give --positive")]
     [InlineData("2", "1", "--positive 2", "")]
     [InlineData("poor", "good", "--positive Poor", "")]
     public void Labels_mean_what_people_mean(string positive, string negative, string options, string notice)
@@ -89,6 +89,18 @@ public class AucTests : ToolTest
     }
 
     [Fact]
+    public void Columns_that_are_partly_text_are_left_out_with_one_notice()
+    {
+        const string Scores = "ticket,x,cabin,hit\n7,2.5,1,0\nA5,1,2b,0\n8,4,3c,1\n9,3,4,1";
+
+        Outcome outcome = Pipe(Scores, "auc - --label hit --all-columns --json");
+
+        Assert.Equal("x", Assert.Single(outcome.Rows("series")).Text("name"));
+        Assert.Contains("1 (ticket), 3 (cabin), for text", Assert.Single(outcome.Error.TrimEnd().Split('\n')));
+        Pipe(Scores, "auc - --label hit --score ticket").AssertRefused("\"A5\" is not a number");
+    }
+
+    [Fact]
     public void A_group_with_one_class_is_reported() => Assert.Contains(
         "b: an AUC needs both classes, but there is no negative.",
         Pipe("site,score,hit\na,1,0\na,2,1\nb,3,1", $"{Command} --by site").Output);
@@ -99,6 +111,7 @@ public class AucTests : ToolTest
     [InlineData("score,hit\n1,cat\n2,dog", "--positive cow", "no label is \"cow\"")]
     [InlineData("score,hit\n1,0\n2,0", "", "there is no positive")]
     [InlineData("score,hit,w\n1,0,1\n2,1,-1", "--weight w", "line 3, column 3 (w): the weight -1 is negative")]
+    [InlineData("score,hit,w\n1,0,1\n2,1,Inf", "--weight w", "the weight Inf is not finite")]
     [InlineData("score,hit,w\n1,0,1\n2,1,0", "--weight w", "no positive with a weight above 0")]
     [InlineData("score,hit\n1,0\n2,1", "--window 3", "--window 3 needs at least 3 rows")]
     public void Bad_input_gets_one_message(string text, string options, string cause) =>

@@ -14,10 +14,10 @@ public class GateSimulationTests(ITestOutputHelper output) : ToolTest
     [Theory]
     [InlineData("normal", "", 95, 95)]
     [InlineData("heavy tails", "", 90, 90)]
-    [InlineData("strays", "", 90, 75)]
+    [InlineData("strays", "", 90, 85)]
     [InlineData("old steps", "", 90, 90)]
     [InlineData("correlated", "--correlated", 90, 85)]
-    [InlineData("correlated", "", 45, 85)]
+    [InlineData("correlated", "", 80, 85)]
     [InlineData("normal", "--correlated", 90, 85)]
     public void It_passes_unchanged_code_and_blames_a_regression(string noise, string options, int passes, int blames)
     {

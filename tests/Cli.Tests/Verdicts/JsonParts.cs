@@ -8,6 +8,8 @@ internal static class JsonParts
 
     public static string? Text(this JsonElement json, string key) => json.GetProperty(key).GetString();
 
+    public static bool Flag(this JsonElement json, string key) => json.GetProperty(key).GetBoolean();
+
     public static JsonElement[] Rows(this JsonElement json, string key) => [.. json.GetProperty(key).EnumerateArray()];
 
     /// <summary>The JSON of a run that may have failed its gate.</summary>
@@ -15,5 +17,5 @@ internal static class JsonParts
         outcome.Code is 0 or 3 ? JsonElement.Parse(outcome.Output) : throw new InvalidOperationException(outcome.Error);
 
     public static JsonElement[] Regressions(this JsonElement series) =>
-        [.. series.Rows("changes").Where(change => change.GetProperty("regression").GetBoolean())];
+        [.. series.Rows("changes").Where(change => change.Flag("regression"))];
 }

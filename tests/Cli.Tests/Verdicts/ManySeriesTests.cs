@@ -65,7 +65,7 @@ public class ManySeriesTests : ToolTest
     [InlineData("trend - --window 5")]
     [InlineData("trend - --period 4")]
     [InlineData("changes -")]
-    [InlineData("changes - --fail")]
+    [InlineData("changes - --last 10")]
     public void A_series_that_is_too_short_is_reported_and_stops_nothing(string command)
     {
         string history = MadeUp.History(_data.Timings(1), _data.Timings(20));
@@ -84,7 +84,7 @@ public class ManySeriesTests : ToolTest
         Outcome outcome = Pipe(MadeUp.History(_data.Timings(3), _data.Timings(3)), "changes - --by benchmark --fail");
 
         Assert.Equal(0, outcome.Code);
-        Assert.DoesNotContain("PASSED", outcome.Output);
+        Assert.StartsWith("No series could be judged.\n  Not tested: bench0 (the gate's test needs", outcome.Output);
         Assert.Contains("warning: 2 of 2 series could not be tested", outcome.Error);
     }
 

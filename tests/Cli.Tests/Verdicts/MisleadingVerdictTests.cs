@@ -19,7 +19,7 @@ public class MisleadingVerdictTests : ToolTest
 
     [Theory]
     [InlineData("")]
-    [InlineData("--fail")]
+    [InlineData("--method gate")]
     [InlineData("--method pettitt")]
     public void Two_identical_days_are_warned_of_and_have_no_change_with_their_period(string options)
     {
@@ -31,16 +31,16 @@ public class MisleadingVerdictTests : ToolTest
     }
 
     [Theory]
-    [InlineData("fresh-regression.csv", "ms: +48.5% at bad0, after good16, from 101 to 150.")]
-    [InlineData("short-regression.csv", "at bad0, after good19, from 101 to 130.5. It changes again at fixed0.")]
-    public void The_gate_blames_the_first_bad_commit(string file, string sentence)
+    [InlineData("fresh-regression.csv", 3, "ms: +48.5% at bad0, after good16, from 101 to 150.")]
+    [InlineData("short-regression.csv", 0, "Recovered: ms was +29.2% at bad0.")]
+    public void The_gate_names_the_first_bad_commit(string file, int code, string sentence)
     {
         Outcome outcome = Pipe(MadeUp.File(file), "changes - --fail");
 
-        Assert.Equal((3, ""), (outcome.Code, outcome.Error));
+        Assert.Equal((code, ""), (outcome.Code, outcome.Error));
         Assert.Contains(sentence, outcome.Output);
         Outcome json = Pipe(MadeUp.File(file), "changes - --fail --json");
-        Assert.Equal("bad0", Assert.Single(json.Parsed().Regressions()).Text("label"));
+        Assert.Equal("bad0", json.Parsed().Rows("changes")[0].Text("label"));
     }
 
     [Theory]

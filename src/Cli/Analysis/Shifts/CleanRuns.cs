@@ -29,12 +29,11 @@ internal sealed class CleanRuns
 
         // A huge stray must not set the scale for the rest.
         Normalize(Values);
-        double limit = StrayDistance * EstimateNoise(Values);
-        double[] excursions = keepsStrays ? [] : RemoveStrays(Values, limit);
+        if (!keepsStrays)
+            RemoveStrays(Values, StrayDistance * NoiseOf(Values));
 
-        double scale = Normalize(Values);
-        Noise = Math.Max(LeastNoise, EstimateNoise(Values));
-        Excursions = [.. excursions.Where(size => size != 0).Select(size => size / scale / Noise)];
+        Normalize(Values);
+        Noise = Math.Max(LeastNoise, NoiseOf(Values));
     }
 
     public double[] Values { get; }
@@ -42,44 +41,34 @@ internal sealed class CleanRuns
     /// <summary>The fewest runs that make a level.</summary>
     public int LeastRuns { get; }
 
+    public double Noise { get; }
+
     /// <summary>
     /// The standard deviation, from the distances between neighbours, which few steps and strays affect.
     /// </summary>
-    public double Noise { get; }
+    public static double NoiseOf(double[] values) => values.Length < 2
+        ? 0
+        : values.Zip(values.Skip(1), (value, next) => Math.Abs(next - value)).Quantile(NoiseQuantile) / NormalDistance;
 
-    /// <summary>How far single runs lay above or below both neighbours, in units of <see cref="Noise"/>.</summary>
-    public double[] Excursions { get; }
-
-    /// <summary>Centres the values on their median and scales them to at most 1. Gives the divisor.</summary>
-    private static double Normalize(double[] values)
+    /// <summary>Centres the values on their median and scales them to at most 1.</summary>
+    private static void Normalize(double[] values)
     {
         // Halves cannot overflow.
         double middle = values.Select(value => value / 2).Median();
         double reach = values.Max(value => Math.Abs((value / 2) - middle));
         for (int i = 0; i < values.Length; i++)
             values[i] = reach == 0 ? 0 : ((values[i] / 2) - middle) / reach;
-        return reach == 0 ? 1 : 2 * reach;
     }
 
-    private static double EstimateNoise(double[] values) =>
-        values.Zip(values.Skip(1), (value, next) => Math.Abs(next - value)).Quantile(NoiseQuantile) / NormalDistance;
-
-    /// <summary>
-    /// Gives how far each value lay beyond both neighbours, and replaces it if that passes the limit.
-    /// </summary>
-    private static double[] RemoveStrays(double[] values, double limit)
+    private static void RemoveStrays(double[] values, double limit)
     {
-        double[] excursions = new double[values.Length];
         for (int i = 0; i < values.Length; i++)
         {
             double left = values[i == 0 ? 2 : i - 1];
             double right = i + 1 < values.Length ? values[i + 1] : left;
             double nearest = Math.Clamp(values[i], Math.Min(left, right), Math.Max(left, right));
-            excursions[i] = values[i] - nearest;
-            if (Math.Abs(excursions[i]) > limit)
+            if (Math.Abs(values[i] - nearest) > limit)
                 values[i] = nearest;
         }
-
-        return excursions;
     }
 }

@@ -6,8 +6,7 @@ namespace RangeF.Cli.Analysis.Shifts;
 /// <summary>
 /// The gate's test, for shifts in level that may be only two runs old. A permutation test cannot serve: two runs of 60
 /// never get a p that stands out among 40 series. So this test also weighs how far the runs lie from the noise.
-/// A shift's p is the greater of two chances, each multiplied by the number of places where it could have started:
-/// that noise gives so large a t between the parts beside it, and that every run of the shorter part is a stray.
+/// A shift's p is that of Student's t between the parts beside it, times the places where it could have started.
 /// </summary>
 internal sealed class ShiftTest(CleanRuns runs, double alpha)
 {
@@ -23,8 +22,6 @@ internal sealed class ShiftTest(CleanRuns runs, double alpha)
     // Borders under these values of z go first. Settling the rest in between keeps a faint, long shift from being lost.
     private static readonly double[] RoughLimits = [2, 3];
 
-    private readonly StrayRate _ownStrays = new(runs);
-
     /// <summary>The lag-1 correlation of the noise, from 0 to below 1.</summary>
     public double Correlation { get; init; }
 
@@ -33,33 +30,25 @@ internal sealed class ShiftTest(CleanRuns runs, double alpha)
     /// </summary>
     public int Recent { get; init; } = int.MaxValue;
 
-    /// <summary>
-    /// The strays of all the series of a run, which tell more of a shared machine than one series can.
-    /// </summary>
-    public StrayRate? SharedStrays { get; init; }
-
     private int Count => runs.Values.Length;
 
     /// <summary>The significant shifts, in time order. The statistic of each is its t.</summary>
     public ChangePoint[] FindShifts()
     {
-        Partition parts = Divide(runs.Values);
-        if (parts.Borders.Any(border => StrayChance(parts, border) > alpha))
-            parts = Divide(WithoutBursts(parts));
-
+        Partition parts = Divide();
         Variance pooled = PooledVariance(parts);
         return [.. parts.Borders.Select(Describe).Where(shift => shift.PValue <= alpha)];
 
         ChangePoint Describe(Border border)
         {
             var (t, chance) = Compare(parts, border, pooled);
-            return new() { Index = border.Index, Statistic = t, PValue = Math.Max(chance, StrayChance(parts, border)) };
+            return new() { Index = border.Index, Statistic = t, PValue = chance };
         }
     }
 
-    private Partition Divide(double[] values)
+    private Partition Divide()
     {
-        var parts = new Partition(values);
+        var parts = new Partition(runs.Values);
         foreach (double z in RoughLimits)
         {
             double leastGain = Math.Pow(z * runs.Noise, 2);
@@ -81,28 +70,6 @@ internal sealed class ShiftTest(CleanRuns runs, double alpha)
     }
 
     /// <summary>
-    /// Moves each part that may be a burst of strays to the level beside it, where it hides no shift.
-    /// </summary>
-    private double[] WithoutBursts(Partition parts)
-    {
-        double[] values = [.. runs.Values];
-        int movedUpTo = 0;
-        foreach (Border border in parts.Borders.Where(border => StrayChance(parts, border) > alpha))
-        {
-            bool isAfter = border.After <= border.Before;
-            int start = isAfter ? border.Index : border.Start;
-            if (start < movedUpTo)
-                continue;
-
-            movedUpTo = start + border.Shorter;
-            for (int i = start; i < movedUpTo; i++)
-                values[i] -= Excess(parts, border);
-        }
-
-        return values;
-    }
-
-    /// <summary>
     /// Student's t between the parts at a border, and the chance that noise gives one so large anywhere.
     /// </summary>
     private (double T, double Chance) Compare(Partition parts, Border border, Variance pooled)
@@ -117,24 +84,22 @@ internal sealed class ShiftTest(CleanRuns runs, double alpha)
 
         double squared = Correlation * Correlation;
         double freedom = Math.Max(1, noise.Freedom * (1 - squared) / (1 + squared));
-        double bothTails = SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + (t * t)));
-        return (t, Math.Min(1, bothTails * SearchFactor * Places(border)));
+        double chance = BothTails(t, freedom);
+        if (Correlation > 0)
+        {
+            // A drift is slow, so it cannot explain a jump from one run to the next.
+            double step = parts.Step(border);
+            double jump = runs.Values[border.Index] - runs.Values[border.Index - 1];
+            double ofJump = Math.Clamp(jump, Math.Min(0, step), Math.Max(0, step)) / (runs.Noise * Math.Sqrt(2));
+            if (BothTails(ofJump, Count - 2) is var jumpChance && jumpChance < chance)
+                (t, chance) = (ofJump, jumpChance);
+        }
+
+        return (t, Math.Min(1, chance * SearchFactor * Places(border)));
     }
 
-    private double StrayChance(Partition parts, Border border)
-    {
-        double size = Excess(parts, border) / runs.Noise;
-        double own = _ownStrays.Of(size);
-        double shared = SharedStrays?.Of(size) ?? own;
-
-        // One series has few runs to count, so more strays than the others have may be bad luck, and count half.
-        double rate = Math.Max(shared, (own + shared) / 2);
-        return Math.Min(1, Math.Pow(rate, border.Shorter) * Places(border));
-    }
-
-    /// <summary>How far the shorter part at a border lies above the longer.</summary>
-    private static double Excess(Partition parts, Border border) =>
-        border.After <= border.Before ? parts.Step(border) : -parts.Step(border);
+    private static double BothTails(double t, double freedom) =>
+        SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + (t * t)));
 
     private int Places(Border border) => Count - border.Index <= Recent ? Math.Min(Count, Recent) : Count;
 

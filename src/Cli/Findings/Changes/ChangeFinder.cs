@@ -1,6 +1,4 @@
-using MathNet.Numerics.Statistics;
 using RangeF.Cli.Analysis;
-using RangeF.Cli.Analysis.Shifts;
 using RangeF.Cli.Input;
 using RangeF.Statistics;
 
@@ -15,19 +13,19 @@ internal sealed class ChangeFinder(ChangeSettings settings, bool isMany)
     // The least level that E-divisive takes.
     private const double LeastLevel = 1e-6;
 
-    // At 1 the noise would be a random walk, in which no shift can be told.
-    private const double MostCorrelation = 0.95;
-
     private readonly ChangeJudge _judge = new(settings, isMany);
 
     /// <summary>The changes of each series, with the worst series first.</summary>
     public SeriesChanges[] Find(IReadOnlyList<Series> series, QueryOptions options)
     {
         SeriesChanges[] all = options.Part(0, 0.02).Each(series.Count, (i, step) => Prepare(series[i], step));
+        if (isMany && settings.Method == ChangeMethod.Gate)
+            all = Suite.WithRelativeValues(all, settings.Gate);
+
         QueryOptions search = options.Part(0.02, isMany ? 0.8 : 1);
         ChangePoint[][] points = settings.Method switch
         {
-            ChangeMethod.Gate => FindShifts(all, settings, search),
+            ChangeMethod.Gate => search.Each(all.Length, (i, step) => new ShiftFinder(settings).Find(all[i], step)),
             ChangeMethod.Pettitt => search.Each(all.Length, (i, step) => new[] { Pettitt.Test(all[i].Values, step) }),
             _ => search.Each(all.Length, (i, step) => Divide(all[i].Series, settings.Alpha, step)),
         };
@@ -37,30 +35,11 @@ internal sealed class ChangeFinder(ChangeSettings settings, bool isMany)
         return [.. _judge.WorstFirst(all)];
     }
 
-    /// <summary>The gate's test, which learns from all the series how often single runs stray.</summary>
-    public static ChangePoint[][] FindShifts(SeriesChanges[] all, ChangeSettings settings, QueryOptions options)
-    {
-        CleanRuns[] runs = Array.ConvertAll(all, each => new CleanRuns(each.Values, settings.MinSize == 1));
-        var strays = new StrayRate(runs);
-        return options.Each(all.Length, (i, step) =>
-        {
-            var test = new ShiftTest(runs[i], settings.Alpha)
-            {
-                Correlation = settings.Noise.IsCorrelated ? Math.Clamp(all[i].Lag1, 0, MostCorrelation) : 0,
-                Recent = settings.Gate.Last ?? int.MaxValue,
-                SharedStrays = strays,
-            };
-            ChangePoint[] shifts = test.FindShifts();
-            step.Progress?.Report(1);
-            return shifts;
-        });
-    }
-
     /// <summary>The levels are medians, as an outlier or two is common in benchmark histories.</summary>
-    public static SeriesChanges WithChanges(SeriesChanges series, ChangePoint[] points)
+    private static SeriesChanges WithChanges(SeriesChanges series, ChangePoint[] points)
     {
         int[] starts = [0, .. points.Select(point => point.Index).Order(), series.Values.Length];
-        double[] medians = [.. starts.Zip(starts[1..], (start, end) => Median(series.Values[start..end]))];
+        double[] medians = [.. starts.Zip(starts[1..], (start, end) => Medians.Of(series.Values[start..end]))];
         return series with { Found = Array.ConvertAll(points, Describe) };
 
         Change Describe(ChangePoint point)
@@ -70,17 +49,13 @@ internal sealed class ChangeFinder(ChangeSettings settings, bool isMany)
         }
     }
 
-    private static double Median(double[] values)
-    {
-        // The sum of the two in the middle may overflow, but that of their halves cannot.
-        double median = values.Median();
-        return double.IsFinite(median) ? median : 2 * values.Select(value => value / 2).Median();
-    }
-
     private SeriesChanges Prepare(Series series, QueryOptions options)
     {
         double[] values = settings.Noise.WithoutSeason(series);
-        return new(series, values, Noise.Lag1(values, options), []);
+        return new(series, values, Noise.Lag1(values, options), [])
+        {
+            IsRetired = settings.Gate.IsOn && series.HasStopped,
+        };
     }
 
     private ChangePoint[] Divide(Series series, double level, QueryOptions options)

@@ -27,6 +27,13 @@ internal sealed record ChangeSettings(ChangeMethod Method, double Alpha, NoiseMo
         _ => GivenMinSize ?? new EDivisiveOptions().MinSize,
     };
 
+    /// <summary>A series that has not varied has no strays, so the gate believes its first different value.</summary>
+    public int MinSizeFor(double[] values)
+    {
+        bool isSteady = values[Math.Max(0, values.Length - 1 - Spell.Memory)..^1].Distinct().Count() == 1;
+        return Method == ChangeMethod.Gate && GivenMinSize is null && isSteady ? 1 : MinSize;
+    }
+
     public string TestName => Method switch
     {
         ChangeMethod.Ecp => "E-divisive (ecp)",

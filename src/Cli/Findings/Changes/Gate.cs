@@ -8,7 +8,7 @@ internal enum Direction
     Down,
 }
 
-/// <summary>Which significant changes are regressions: those for the worse, large enough and recent enough.</summary>
+/// <summary>The user's terms for a regression: its direction, its least size and its greatest age.</summary>
 internal sealed record Gate(bool Fails, double? MinChange, Direction? Worse, int? Last)
 {
     // A change from 100 to 105 is 5%, however the division rounds.
@@ -17,17 +17,17 @@ internal sealed record Gate(bool Fails, double? MinChange, Direction? Worse, int
     /// <summary>Whether any of the gate's options was given.</summary>
     public bool IsOn => Fails || MinChange is not null || Worse is not null || Last is not null;
 
-    public Direction WorseFor(Series series) =>
-        Worse ?? (series.BiggerIsBetter == true ? Direction.Down : Direction.Up);
+    public Direction WorseFor(Series series) => Worse ?? (series.BiggerIsBetter ? Direction.Down : Direction.Up);
+
+    /// <summary>What a series' values are multiplied by, so that greater is worse.</summary>
+    public int SignOf(Series series) => WorseFor(series) == Direction.Up ? 1 : -1;
 
     /// <summary>The share by which a change makes things worse. It is negative for an improvement.</summary>
-    public double Harm(Series series, Change change) => WorseFor(series) == Direction.Up ? change.Share : -change.Share;
+    public double Harm(Series series, Change change) => SignOf(series) * change.Share;
 
-    /// <summary>Whether a change would be a regression if it were significant.</summary>
-    public bool Concerns(Series series, Change change)
-    {
-        double harm = Harm(series, change);
-        bool isRecent = Last is null || series.Count - change.Index <= Last;
-        return isRecent && harm > 0 && harm >= (MinChange ?? 0) - Rounding;
-    }
+    public bool IsLarge(double harm) => harm > 0 && harm >= (MinChange ?? 0) - Rounding;
+
+    /// <summary>Whether a change is for the worse, large enough and recent enough.</summary>
+    public bool Concerns(Series series, Change change) =>
+        (Last is null || series.Count - change.Index <= Last) && IsLarge(Harm(series, change));
 }

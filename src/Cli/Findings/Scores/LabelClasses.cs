@@ -14,9 +14,10 @@ internal sealed class LabelClasses
     private readonly HashSet<string> _positives;
 
     /// <param name="given">The value of --positive, if any.</param>
-    public LabelClasses(Source source, Column column, IEnumerable<string> cells, string? given)
+    public LabelClasses(Column column, string? given)
     {
-        string[] labels = [.. cells.Distinct()];
+        Source source = column.Source;
+        string[] labels = LabelsOf(column);
         string[] keys = given is null ? UsualPositives : [Key(given)];
         _positives = [.. labels.Where(label => keys.Contains(Key(label)))];
         string[] others = [.. labels.Where(label => !_positives.Contains(label)).DistinctBy(Key)];
@@ -28,7 +29,10 @@ internal sealed class LabelClasses
             throw source.Error($"column {column.Title} has no labels: all are missing.");
         if (given is not null && _positives.Count == 0)
             throw source.Error($"no label is {Words.Quote(given)}: {content}.");
-        if (given is null && !arePlain && (_positives.Count == 0 || others.Length > 1))
+
+        // Of 1 and 2, either may be the event.
+        bool isClear = arePlain || (_positives.Count > 0 && others is [var other] && !NumberText.IsNumber(other));
+        if (given is null && !isClear)
             throw source.Error($"{content}. Say which is the positive class with --positive.");
 
         string choice = $"{Words.Quote(Positive)} is the positive class, against {List(others)}";
@@ -41,14 +45,26 @@ internal sealed class LabelClasses
     /// <summary>The positive label, as the file first spells it.</summary>
     public string Positive { get; }
 
-    public bool IsPositive(string label) => _positives.Contains(label);
+    public bool IsPositive(ReadOnlySpan<char> label) =>
+        _positives.GetAlternateLookup<ReadOnlySpan<char>>().Contains(label);
+
+    private static string[] LabelsOf(Column column)
+    {
+        HashSet<string> labels = [];
+        var bySpan = labels.GetAlternateLookup<ReadOnlySpan<char>>();
+        for (int row = 0; row < column.Count; row++)
+        {
+            if (!column.IsMissing(row))
+                bySpan.Add(column[row]);
+        }
+
+        return [.. labels];
+    }
 
     private static string Key(string label) =>
         decimal.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
             ? number.ToString("G29", CultureInfo.InvariantCulture)
             : label.Trim().ToUpperInvariant();
 
-    private static string List(string[] labels) =>
-        string.Join(", ", labels.Take(ShownLabels).Select(label => Words.Quote(label)))
-        + (labels.Length > ShownLabels ? $" and {labels.Length - ShownLabels:N0} more" : "");
+    private static string List(string[] labels) => Words.Some(labels, label => Words.Quote(label), ShownLabels);
 }

@@ -8,31 +8,43 @@ namespace RangeF.Cli.Findings;
 internal sealed record ScoreColumns(string? Score, string Label, string? Positive, string? Weight);
 
 /// <summary>A file's scores with their labels and weights: one series for each group and score.</summary>
+/// <remarks>It keeps no column, so that the file's text can be freed before the statistics start.</remarks>
 internal sealed class ScoreTable
 {
-    private readonly Column _label;
-    private readonly Column? _weight;
-    private readonly LabelClasses _classes;
-
-    public ScoreTable(Source source, ScoreColumns names, bool inTimeOrder)
+    public ScoreTable(Sheet sheet, ScoreColumns names, bool inTimeOrder)
     {
-        var sheet = Sheet.Read(source);
-        _label = sheet.Find(names.Label, "--label");
-        _weight = names.Weight is null ? null : sheet.Find(names.Weight, "--weight");
-        Column[] scores = FindScores(source, sheet, names.Score);
-        IReadOnlyList<AlignedRows> groups = sheet.Groups([.. scores, _label, _weight], inTimeOrder);
-        _classes = new(source, _label, groups.SelectMany(LabelsOf).OfType<string>(), names.Positive);
+        Source source = sheet.Source;
+        Column label = sheet.Find(names.Label, "--label");
+        Column? weight = names.Weight is null ? null : sheet.Find(names.Weight, "--weight");
+        Column[] scores = FindScores(sheet, names.Score, label, weight);
+        IReadOnlyList<AlignedRows> groups = sheet.Groups([.. scores, label, weight], inTimeOrder);
+        var classes = new LabelClasses(label, names.Positive);
 
         bool hasManyScores = scores.Length > 1 || source.Settings.AllColumns;
         IsMany = hasManyScores || source.Settings.By is not null;
-        Series = [.. from score in scores from rows in groups select Read(rows, score, hasManyScores)];
+        LabelName = label.Name;
+        Condition = $"{Words.Short(LabelName)} = {Words.Short(classes.Positive)}";
+        Series = [.. from score in scores from rows in groups select Read(rows.Complete(score, label, weight), score)];
+        Series[0].Rows.PackLabels();
         foreach (var score in Series.GroupBy(series => series.ScoreName))
         {
-            if (score.Sum(series => (long)series.Rows.Missing) is > 0 and long missing)
+            if (score.Sum(series => (long)series.Missing) is > 0 and long missing)
             {
-                string cells = $"{Words.Short(score.Key)}{(_weight is null ? "" : ", weight")} or label";
+                string cells = $"{Words.Short(score.Key)}{(weight is null ? "" : ", weight")} or label";
                 source.Notice($"skipped {Words.Count(missing, "row")} whose {cells} is missing.");
             }
+        }
+
+        ScoredRows Read(AlignedRows group, Column score)
+        {
+            Timeline rows = group.Rows;
+            string name = group.Name is null ? score.Name : hasManyScores ? $"{group.Name} / {score.Name}" : group.Name;
+            bool[] labels = [.. Enumerable.Range(0, rows.Count).Select(i => classes.IsPositive(label[rows.Row(i)]))];
+            return new(name, score.Name, rows, group.Numbers(score), labels)
+            {
+                Missing = group.Missing,
+                Weights = weight is null ? null : ReadWeights(group, weight),
+            };
         }
     }
 
@@ -40,35 +52,32 @@ internal sealed class ScoreTable
 
     public bool IsMany { get; }
 
-    public string LabelName => _label.Name;
+    public string LabelName { get; }
 
     /// <summary>What makes a row positive, as in "clicked = 1".</summary>
-    public string Condition => $"{Words.Short(LabelName)} = {Words.Short(_classes.Positive)}";
+    public string Condition { get; }
 
-    private Column[] FindScores(Source source, Sheet sheet, string? name)
+    private static Column[] FindScores(Sheet sheet, string? name, Column label, Column? weight)
     {
+        Source source = sheet.Source;
         bool hasOthers = source.Settings.Columns.Length > 0 || source.Settings.AllColumns;
         Column[] named = name is null ? [] : [sheet.Find(name, "--score")];
-        Column[] scores = [.. named.Union(hasOthers ? sheet.NumberColumns(except: [_label, _weight]) : [])];
+        Column[] scores = [.. named.Union(hasOthers ? sheet.NumberColumns(except: [label, weight]) : [])];
         if (scores.Length == 0)
             throw source.Error("there is no column of numbers beside the label to be a score.");
-        if (scores.Contains(_label))
-            throw source.Error($"column {_label.Title} cannot be both a score and the label.");
+        if (scores.Contains(label))
+            throw source.Error($"column {label.Title} cannot be both a score and the label.");
         return scores;
     }
 
-    private IEnumerable<string?> LabelsOf(AlignedRows rows) =>
-        Enumerable.Range(0, rows.Count).Select(i => rows.Text(_label, i));
-
-    private ScoredRows Read(AlignedRows group, Column score, bool hasManyScores)
+    private static double[] ReadWeights(AlignedRows group, Column column)
     {
-        AlignedRows rows = group.Complete(score, _label, _weight);
-        double[]? weights = _weight is null ? null : rows.Numbers(_weight);
-        if (weights is not null && Array.FindIndex(weights, weight => weight < 0) is >= 0 and int negative)
-            throw rows.Error(_weight!, negative, $"the weight {weights[negative]} is negative. Correct it.");
+        double[] weights = group.Numbers(column);
+        if (Array.FindIndex(weights, weight => weight is < 0 or double.MaxValue) is not (>= 0 and int faulty))
+            return weights;
 
-        string name = group.Name is null ? score.Name : hasManyScores ? $"{group.Name} / {score.Name}" : group.Name;
-        bool[] labels = [.. LabelsOf(rows).Select(label => _classes.IsPositive(label!))];
-        return new(name, score.Name, rows, rows.Numbers(score), labels) { Weights = weights };
+        int row = group.Rows.Row(faulty);
+        string fault = weights[faulty] < 0 ? "negative" : "not finite";
+        throw column.Error(row, $"the weight {Words.Short(column[row])} is {fault}. Correct it.");
     }
 }

@@ -4,8 +4,11 @@ using RangeF.Statistics;
 namespace RangeF.Cli.Findings;
 
 /// <summary>The complete rows of one score in one group. A label is true for a positive.</summary>
-internal sealed record ScoredRows(string Name, string ScoreName, AlignedRows Rows, double[] Scores, bool[] Labels)
+internal sealed record ScoredRows(string Name, string ScoreName, Timeline Rows, double[] Scores, bool[] Labels)
 {
+    /// <summary>The number of rows that were dropped for a missing cell.</summary>
+    public int Missing { get; init; }
+
     public double[]? Weights { get; init; }
 }
 

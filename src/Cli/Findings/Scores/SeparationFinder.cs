@@ -48,7 +48,7 @@ internal static class SeparationFinder
         DeLongResult[] areas = Auc.DeLong(scores, labels, ranges, 1 - alpha, options.Part(0, 0.6));
 
         // Each series' positives come first, and then its negatives.
-        double[] byClass = Join<double>(all, series => [.. ScoresOf(series, true), .. ScoresOf(series, false)]);
+        double[] byClass = Join<double>(all, ByClass);
         (Range, Range)[] classes = [.. ranges.Zip(areas, (range, area) => Split(range, area.Positives))];
         MannWhitneyResult[] tests = MannWhitney.Test(byClass, classes, options.Part(0.6, 1));
 
@@ -83,10 +83,18 @@ internal static class SeparationFinder
         };
     }
 
-    private static T[] Join<T>(ScoredRows[] all, Func<ScoredRows, T[]> column) => [.. all.SelectMany(column)];
+    private static T[] Join<T>(ScoredRows[] all, Func<ScoredRows, T[]> column) =>
+        all is [var only] ? column(only) : [.. all.SelectMany(column)];
 
-    private static IEnumerable<double> ScoresOf(ScoredRows series, bool label) =>
-        series.Scores.Where((_, i) => series.Labels[i] == label);
+    private static double[] ByClass(ScoredRows series)
+    {
+        var scores = new double[series.Scores.Length];
+        int positives = 0;
+        int negatives = 0;
+        for (int i = 0; i < scores.Length; i++)
+            scores[series.Labels[i] ? positives++ : ^++negatives] = series.Scores[i];
+        return scores;
+    }
 
     private static (Range, Range) Split(Range range, int firstLength)
     {

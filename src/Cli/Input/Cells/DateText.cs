@@ -47,7 +47,9 @@ internal static partial class DateText
 
     private static DateTime? ParseUnusual(ReadOnlySpan<char> cell, DateOrder order)
     {
-        if (cell.Length > Longest || !cell.ContainsAnyInRange('0', '9'))
+        // Names such as "bench12" fill whole columns, and the formats are slow to try.
+        bool isName = cell is [not (>= '0' and <= '9'), ..] && !cell.ContainsAny("-/., ");
+        if (cell.Length > Longest || isName || !cell.ContainsAnyInRange('0', '9'))
             return null;
         cell = cell.EndsWith("UTC") ? cell[..^3].TrimEnd() : cell;
         if (YearFirst().IsMatch(cell))

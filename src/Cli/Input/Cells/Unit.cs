@@ -26,12 +26,16 @@ internal sealed partial record Unit(string Name, string Kind, decimal Size)
     /// <summary>Whether its size depends on what a kilobyte is.</summary>
     public bool IsDoubtful => Kind.StartsWith(Bytes, StringComparison.Ordinal) && Size > 1 && !IsBinary(Name);
 
-    /// <summary>Whether it is a unit of time or size, alone or as in ns/op and MB/s.</summary>
+    /// <summary>Whether it is a rate, or a unit of time or size, alone or as in ns/op.</summary>
     public static bool IsKnown(ReadOnlySpan<char> name)
     {
         string top = Numerator(name).ToString();
-        return Nanoseconds.ContainsKey(top) || PowersOfKilobyte.ContainsKey(top);
+        return Nanoseconds.ContainsKey(top) || PowersOfKilobyte.ContainsKey(top)
+            || (IsRate(name) && top.All(char.IsLetter));
     }
+
+    /// <summary>Whether a unit or a column's name ends as ops/s does. More of such a thing is better.</summary>
+    public static bool IsRate(ReadOnlySpan<char> name) => Rate().IsMatch(name);
 
     /// <summary>An unknown unit is a kind of its own.</summary>
     public static Unit Of(string name, int kilobyte)
@@ -69,4 +73,7 @@ internal sealed partial record Unit(string Name, string Kind, decimal Size)
         @"^(?=[0-9]+(h|m|min) ?[0-9])((?<h>[0-9]{1,9})h ?)?((?<m>[0-9]{1,9})m(in)? ?)?"
         + @"((?<s>[0-9]{1,9}(\.[0-9]{1,9})?)s)?\z")]
     private static partial Regex Duration();
+
+    [GeneratedRegex(@"\w(/|[ _]per[ _])([nuµm]?s|sec|second|min)[)\]]?\z")]
+    private static partial Regex Rate();
 }

@@ -1,11 +1,10 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using static RangeF.Cli.Input.JsonText;
 
 namespace RangeF.Cli.Input;
 
 /// <summary>Reads the data.js of github-action-benchmark, which appends each run to the list of its suite.</summary>
-internal static partial class ActionHistory
+internal static class ActionHistory
 {
     /// <summary>The runs, or null if this is no such history.</summary>
     public static Run[]? Read(JsonText json)
@@ -27,26 +26,20 @@ internal static partial class ActionHistory
         string? label = commit.ValueKind == JsonValueKind.String ? json.Cell(commit) : json.Cell(commit, "id");
         string? tool = json.Cell(run, "tool");
         Result[] results = [.. Items(Member(run, "benches")).Select(bench => Read(json, bench, tool))];
-        return new(label, DateOf(json.Cell(run, "date")), results);
+        return new(label, DateOf(json.Cell(run, "date")), tool == "go" ? GoResults.Separate(results) : results);
     }
 
     private static Result Read(JsonText json, JsonElement bench, string? tool)
     {
-        string name = json.Cell(bench, "name")
-            ?? throw json.Source.Error(json.Line(bench), "the benchmark has no name.");
         string? unit = json.Cell(bench, "unit") is [_, ..] given ? given : null;
-        return new(name, unit ?? "", [new("value", json.Cell(bench, "value"), unit, BiggerIsBetter(tool, unit))]);
-    }
 
-    /// <summary>The action goes by the tool alone. But Go and JMH report rates too, and a rate should rise.</summary>
-    private static bool? BiggerIsBetter(string? tool, string? unit) => tool switch
-    {
-        "customBiggerIsBetter" or "benchmarkjs" or "pytest" => true,
-        "customSmallerIsBetter" => false,
-        _ when Rate().IsMatch(unit ?? "") => true,
-        null => null,
-        _ => false,
-    };
+        // The action goes by the tool alone. But Go and JMH report rates too, and a rate should rise.
+        bool biggerIsBetter = tool is "customBiggerIsBetter" or "benchmarkjs" or "pytest"
+            || (tool != "customSmallerIsBetter" && Unit.IsRate(unit));
+        string variant = tool == "go" ? json.Cell(bench, "extra") ?? "" : unit ?? "";
+        var measure = new Measure("value", json.Number(bench, "value"), unit, biggerIsBetter);
+        return new(json.Name(bench, "name"), variant, [measure]);
+    }
 
     private static DateTime? DateOf(string? cell)
     {
@@ -55,7 +48,4 @@ internal static partial class ActionHistory
             ? NumericDates.FromUnix(number, unit.PerSecond)
             : DateText.Parse(cell, DateOrder.Mdy);
     }
-
-    [GeneratedRegex(@"/([num]?s|sec|second|min)\z")]
-    private static partial Regex Rate();
 }

@@ -23,17 +23,15 @@ internal static partial class BenchmarkDotNetReport
 
     private static Result Read(JsonText json, JsonElement benchmark)
     {
-        string? display = json.Cell(benchmark, "DisplayInfo");
-        string name = json.Cell(benchmark, "FullName") ?? NameFromParts(json, benchmark) ?? display
-            ?? throw json.Source.Error(json.Line(benchmark), "the benchmark has no FullName.");
+        string name = json.Cell(benchmark, "FullName") ?? NameFromParts(json, benchmark)
+            ?? json.Name(benchmark, "FullName", "DisplayInfo");
 
         // A benchmark that failed has no statistics.
         JsonElement statistics = Member(benchmark, "Statistics");
-        List<Measure> measures =
-            [.. Statistics.Select(key => new Measure(key, json.Cell(statistics, key), "ns", false))];
-        if (json.Cell(Member(benchmark, "Memory"), "BytesAllocatedPerOperation") is { } bytes)
-            measures.Add(new("Allocated", bytes, "B", false));
-        return new(name, Job().Match(display ?? "").Groups["job"].Value, [.. measures]);
+        List<Measure> measures = [.. Statistics.Select(key => new Measure(key, json.Number(statistics, key), "ns"))];
+        if (json.Number(Member(benchmark, "Memory"), "BytesAllocatedPerOperation") is not double.NaN and var bytes)
+            measures.Add(new("Allocated", bytes, "B"));
+        return new(name, Job().Match(json.Cell(benchmark, "DisplayInfo") ?? "").Groups["job"].Value, [.. measures]);
     }
 
     private static string? NameFromParts(JsonText json, JsonElement benchmark)

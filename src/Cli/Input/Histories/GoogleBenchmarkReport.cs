@@ -22,10 +22,7 @@ internal static class GoogleBenchmarkReport
         if (!hasTimes && context.ValueKind != JsonValueKind.Object)
             return null;
 
-        string NameOf(JsonElement entry) => json.Cell(entry, "run_name") ?? json.Cell(entry, "name")
-            ?? throw json.Source.Error(json.Line(entry), "the benchmark has no name.");
-
-        Result[] results = [.. entries.GroupBy(NameOf).SelectMany(
+        Result[] results = [.. entries.GroupBy(entry => json.Name(entry, "run_name", "name")).SelectMany(
             benchmark => Timings(json, benchmark),
             (benchmark, entry) => new Result(benchmark.Key, "", Measures(json, entry)))];
         return new(null, DateText.Parse(json.Cell(context, "date"), DateOrder.Mdy), results);
@@ -44,19 +41,13 @@ internal static class GoogleBenchmarkReport
     {
         // Such an entry has times of zero.
         bool failed = json.Cell(entry, "error_occurred") == "true" || json.Cell(entry, "skipped") == "true";
-        string? Value(string key) => failed ? null : json.Cell(entry, key);
+        double Value(string key) => failed ? double.NaN : json.Number(entry, key);
 
         string unit = json.Cell(entry, "time_unit") ?? "ns";
         IEnumerable<Measure> counters =
             from member in Members(entry)
             where member.Value.ValueKind == JsonValueKind.Number && !OwnKeys.Contains(member.Name)
-            let isRate = member.Name.EndsWith("_per_second", StringComparison.Ordinal)
-            select new Measure(member.Name, Value(member.Name), null, isRate ? true : null);
-        return
-        [
-            new("real_time", Value("real_time"), unit, false),
-            new("cpu_time", Value("cpu_time"), unit, false),
-            .. counters,
-        ];
+            select new Measure(member.Name, Value(member.Name), null, Unit.IsRate(member.Name));
+        return [new("real_time", Value("real_time"), unit), new("cpu_time", Value("cpu_time"), unit), .. counters];
     }
 }

@@ -1,143 +1,118 @@
 namespace RangeF.Cli.Input;
 
-/// <summary>Runs of benchmarks as a long table, with a row for each benchmark in each run.</summary>
+/// <summary>Makes a series of each benchmark in some runs. Its rows are the results of all runs, in order.</summary>
 internal sealed class History
 {
-    private const string MainMeasure = "value";
+    // On the command line, the run, the date and the name have the numbers before the measures'.
+    private const int FirstMeasureNumber = 4;
 
     private readonly Source _source;
-    private readonly Entry[] _entries;
-    private readonly Column _runs;
+    private readonly RunRows _rows;
+    private readonly string[] _allMeasures;
+
+    // What --column and --all-columns ask for.
+    private readonly string[] _picked;
+    private readonly IGrouping<string, int>[] _benchmarks;
+    private readonly string[] _measures;
 
     public History(Source source, Run[] runs)
     {
         _source = source;
-        _entries = Entries(runs);
-        if (_entries.Length == 0)
-            throw source.Error("the runs hold no benchmarks.");
+        _rows = new(source, runs);
+        if (source.Settings.By?.ToUpperInvariant() is not (null or "NAME" or "BENCHMARK" or "3"))
+            throw source.Error("a history has a series for each benchmark, so it needs no --by.");
 
-        _runs = Text(1, ["run", "commit"], entry => entry.Run.Label ?? DateOf(entry) ?? $"{entry.RunNumber}");
-        Column dates = Text(2, ["date"], DateOf);
-        Benchmarks = Text(3, ["name", "benchmark"], entry => entry.Name);
-
-        Result[] results = [.. _entries.SelectMany(entry => entry.Repeats)];
-        string[] mainNames = [.. results.Select(result => result.Measures[0].Name).Distinct()];
-        string[] otherNames = [.. results
-            .SelectMany(result => result.Measures[1..], (_, other) => other.Name)
-            .Distinct()];
-        Values = Numbers(4, [.. mainNames.Length == 1 ? mainNames : [], MainMeasure], result => result.Measures[0]);
-        Column[] others = [.. otherNames.Select((name, i) =>
-            Numbers(5 + i, [name], result => Array.Find(result.Measures, measure => measure.Name == name)))];
-        Columns = [_runs, dates, Benchmarks, Values, .. others];
-        Measures = [Values, .. others];
-
-        bool hasOnlyDates = runs.All(run => run.Label is null && run.Date is not null);
-        Time = hasOnlyDates ? dates : _runs;
-        NoticeRepeatsAndAbsences();
+        ILookup<string, int> all = _rows.ByBenchmark();
+        _picked = [.. source.Settings.Columns.Where(all.Contains).Distinct()];
+        _benchmarks = [.. all.Where(benchmark => _picked.Length == 0 || _picked.Contains(benchmark.Key))];
+        _allMeasures = [.. _rows.Results.SelectMany(result => result.Measures, (_, each) => each.Name).Distinct()];
+        _measures = source.Settings.AllColumns
+            ? _allMeasures
+            : [.. source.Settings.Columns.Except(_picked).Select(FindMeasure).Distinct()];
     }
 
-    public Column[] Columns { get; }
-
-    public Column Benchmarks { get; }
-
-    /// <summary>Each benchmark's main measure.</summary>
-    public Column Values { get; }
-
-    public Column[] Measures { get; }
-
-    /// <summary>The names of the runs, or else their dates.</summary>
-    public Column Time { get; }
-
-    /// <summary>Whether a column holds names of runs, which are labels even if they look like numbers.</summary>
-    public bool IsRunNames(Column column) => column == _runs;
-
-    private static string? DateOf(Entry entry) => entry.Run.Date is { } date ? DateText.Write(date) : null;
-
-    /// <summary>A name gets its suite or its variant only where it would otherwise stand for two benchmarks.</summary>
-    private static Entry[] Entries(Run[] runs)
+    public SeriesSet ToSeries()
     {
-        HashSet<string> inSeveralSuites = Clashes(
-            runs.SelectMany(run => run.Results, (run, result) => (result.Benchmark, run.Suite)));
-        HashSet<string> inSeveralVariants = [.. runs.SelectMany(
-            run => Clashes(run.Results.Select(result => (result.Benchmark, result.Variant))))];
-
-        string NameOf(Run run, Result result)
+        bool hasManyMeasures = _source.Settings.AllColumns || _measures.Length > 1;
+        var set = new SeriesSet(IsMany: hasManyMeasures || _picked.Length != 1 || _source.Settings.By is not null);
+        foreach (string measure in _measures.DefaultIfEmpty(_allMeasures[0]))
         {
-            string suite = inSeveralSuites.Contains(result.Benchmark) ? $"{run.Suite} / " : "";
-            string variant = inSeveralVariants.Contains(result.Benchmark) ? $" [{result.Variant}]" : "";
-            return suite + result.Benchmark + variant;
+            foreach (IGrouping<string, int> benchmark in _benchmarks)
+            {
+                string name = hasManyMeasures ? $"{benchmark.Key} / {measure}" : benchmark.Key;
+                Source source = _source with { Part = set.IsMany ? name : null };
+                int[] rows = [.. benchmark];
+                if (set.TryRead(source, rows.Length, () => Read(source, name, rows, measure)) is { } series)
+                    set.Series.Add(series);
+            }
         }
 
-        return [.. runs.SelectMany((run, index) => run.Results
-            .GroupBy(result => NameOf(run, result))
-            .Select(repeats => new Entry(run, index + 1, repeats.Key, [.. repeats])))];
+        // The gate's verdict names those that matter to it.
+        Series[] lacking = [.. set.Series.Where(series => series.Missing > 0 || series.HasStopped)];
+        if (lacking.Length > 0 && !_source.Settings.ReadsRuns)
+            _source.Notice($"some runs have no result for {Words.Some(lacking, series => Words.Quote(series.Name))}.");
+        return set.Checked();
     }
 
-    private static HashSet<string> Clashes(IEnumerable<(string Name, string Detail)> uses) =>
-        [.. uses.Distinct().CountBy(use => use.Name).Where(name => name.Value > 1).Select(name => name.Key)];
-
-    /// <summary>The median of a run's repeats. A value that is no number is kept, for the reader to refuse.</summary>
-    private static string? Median(string[] values)
+    /// <summary>Each benchmark's measures side by side, in the runs in which it has them.</summary>
+    public NumberRows[] ToNumberRows() => Array.ConvertAll(_benchmarks, benchmark =>
     {
-        if (values.Length <= 1)
-            return values.FirstOrDefault();
+        Source source = _source with { Part = benchmark.Key };
+        string[] measures = _measures.Length > 0 ? _measures : _allMeasures;
+        var columns = Array.ConvertAll(measures, measure => ReadAmounts(source, [.. benchmark], measure));
+        int[] rows = columns[0].Rows;
+        var timeline = new Timeline(source, _rows.Clock, rows, [.. Enumerable.Range(0, rows.Length)]);
+        return new NumberRows(timeline, measures, Array.ConvertAll(columns, column => column.Amounts.Values));
+    });
 
-        double[] numbers = Array.ConvertAll(values, value => NumberText.ValueOf(value, DecimalMark.Point));
-        if (Array.FindIndex(numbers, double.IsNaN) is >= 0 and int faulty)
-            return values[faulty];
+    private string FindMeasure(string name) => _allMeasures
+        .Where((measure, i) =>
+            measure.Equals(name, StringComparison.OrdinalIgnoreCase) || name == $"{FirstMeasureNumber + i}")
+        .FirstOrDefault(name == "value" ? _allMeasures[0] : null)
+        ?? throw _source.Error(
+            $"--column {Words.Quote(name)} names no benchmark and no measure. The first benchmark is "
+            + $"{Words.Quote(_benchmarks[0].Key)}, and the measures are {string.Join(", ", _allMeasures)}.");
 
-        Array.Sort(numbers);
-        return $"{(numbers[(numbers.Length - 1) / 2] / 2) + (numbers[numbers.Length / 2] / 2)}";
-    }
+    /// <summary>The main measure answers to the name that it first had, even if the tool has changed since.</summary>
+    private Measure? MeasureAt(int row, string name) => name == _allMeasures[0]
+        ? _rows.Results[row].Measures[0]
+        : Array.Find(_rows.Results[row].Measures, measure => measure.Name == name);
 
-    private Rows Cells(Func<Entry, string?> cellOf)
+    private Series Read(Source source, string name, int[] allRows, string measure)
     {
-        var rows = new Rows();
-        foreach (Entry entry in _entries)
-            rows.Add(cellOf(entry), entry.RunNumber);
-        return rows;
-    }
-
-    private Column Text(int number, string[] names, Func<Entry, string?> cellOf) =>
-        new(_source, Cells(cellOf), 0) { Number = number, Names = names, Runs = _runs };
-
-    private Column Numbers(int number, string[] names, Func<Result, Measure?> measureOf)
-    {
-        string? ValueOf(Entry entry) =>
-            Median([.. entry.Repeats.Select(result => measureOf(result)?.Value).OfType<string>()]);
-
-        return new(_source, Cells(ValueOf), 0)
+        var (rows, amounts) = ReadAmounts(source, allRows, measure);
+        return new(source, rows, amounts, _rows.Clock)
         {
-            Number = number,
-            Names = [.. names.Distinct()],
-            Runs = _runs,
-            Units = Text(number, ["unit"], entry => measureOf(entry.Repeats[0])?.Unit),
-            BiggerIsBetter = row => measureOf(_entries[row].Repeats[0])?.BiggerIsBetter,
+            Name = name,
+            ColumnName = measure,
+            BiggerIsBetter = MeasureAt(rows[^1], measure)?.BiggerIsBetter == true,
+            Suite = _rows.RunOf(rows[^1]).Suite,
+            Commits = _rows.Commits,
+            LaterRuns = _rows.LaterRuns,
         };
     }
 
-    private void NoticeRepeatsAndAbsences()
+    /// <summary>A value for each run, all in one unit.</summary>
+    private (int[] Rows, Amounts Amounts) ReadAmounts(Source source, int[] rows, string name)
     {
-        if (Array.Find(_entries, entry => entry.Repeats.Length > 1) is { } repeated)
+        Measure[] measures = Array.ConvertAll(rows, row => MeasureAt(row, name) ?? new(name, double.NaN, null));
+        var units = new UnitMix(source, name, i => ($"{measures[i].Value}", _rows.Place(rows[i])));
+        foreach (var (i, measure) in measures.Index().Where(each => !double.IsNaN(each.Item.Value)))
         {
-            _source.Notice(
-                $"a benchmark that is repeated within a run, such as {Words.Quote(repeated.Name)}, "
-                + "counts once, with the median of its repeats.");
+            if (double.IsInfinity(measure.Value))
+                throw source.Error(_rows.Place(rows[i]), name, "the value is not a finite number. Correct it.");
+            units.Add(i, measure.Unit, measure.Value);
         }
 
-        // The last values of such a benchmark are not recent ones.
-        Dictionary<string, int> lastRuns = new(
-            _entries.AggregateBy(entry => entry.Run.Suite, 0, (_, entry) => entry.RunNumber));
-        Entry[] absent = [.. _entries
-            .GroupBy(entry => entry.Name, (_, entries) => entries.Last())
-            .Where(last => last.RunNumber < lastRuns[last.Run.Suite])];
-        if (absent.Length > 0)
-        {
-            _source.Notice(
-                $"the last run lacks {Words.Count(absent.Length, "benchmark")} of earlier ones, "
-                + $"such as {Words.Quote(absent[0].Name)}.");
-        }
+        // Converting the digits, and not their double, makes 1.1 us a tie with 1100 ns.
+        Dictionary<string, ExactNumber>? factors = units.Factors(out string? unit);
+        double Converted(Measure measure) => factors is null || measure.Unit is null || double.IsNaN(measure.Value)
+            ? measure.Value
+            : ExactNumber.Parse($"{measure.Value}").Times(factors[measure.Unit]).ToDouble();
+
+        double[] values = Array.ConvertAll(measures, Converted);
+        if (values.Any(double.IsInfinity))
+            throw source.Error($"a value is beyond 1e308 {unit}. Use one unit.");
+        return Repeats.Merge(rows, Amounts.Of(rows, values, unit), _rows.KeyOf);
     }
-
-    private sealed record Entry(Run Run, int RunNumber, string Name, Result[] Repeats);
 }

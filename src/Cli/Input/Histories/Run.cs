@@ -16,5 +16,5 @@ internal sealed record Run(string? Label, DateTime? Date, IReadOnlyList<Result> 
 /// <param name="Measures">Its time, and whatever else was recorded.</param>
 internal sealed record Result(string Benchmark, string Variant, Measure[] Measures);
 
-/// <summary>A number as its file writes it, or null if the benchmark failed.</summary>
-internal sealed record Measure(string Name, string? Value, string? Unit, bool? BiggerIsBetter);
+/// <summary>Its value is NaN if the benchmark failed, and infinite if the file gives no usable number.</summary>
+internal sealed record Measure(string Name, double Value, string? Unit, bool BiggerIsBetter = false);

@@ -5,6 +5,8 @@ namespace RangeF.Cli.Input;
 /// <summary>Reads a folder in which each JSON file, or each subfolder of them, is one run of benchmarks.</summary>
 internal static partial class RunFolder
 {
+    private const string Tools = "BenchmarkDotNet, Google Benchmark or pytest-benchmark";
+
     // Deep enough for RUN/BenchmarkDotNet.Artifacts/results, and an end to any circle of links.
     private static readonly EnumerationOptions Below = new()
     {
@@ -16,30 +18,18 @@ internal static partial class RunFolder
     /// <summary>The runs, in order of their dates if all have one, or else of their names.</summary>
     public static Run[] Read(Source source)
     {
-        List<string> skipped = [];
-        List<Run> runs = [];
-        foreach (IGrouping<string, string> files in Files(source).GroupBy(RunName))
-        {
-            List<Run> parts = [];
-            foreach (string file in files)
-            {
-                if (ReadReport(source, file) is { } part)
-                    parts.Add(part);
-                else
-                    skipped.Add(file);
-            }
+        (string File, Run? Run)[] reports = [.. Files(source).Select(file => (file, ReadReport(source, file)))];
+        Run[] runs = [.. reports
+            .Where(report => report.Run is not null)
+            .GroupBy(report => RunPath(report.File), report => report.Run!, Join)];
+        if (runs.Length == 0)
+            throw source.Error($"this folder holds no JSON report of {Tools}. Name a file.");
 
-            if (parts.Count > 0)
-                runs.Add(new(files.Key, parts.Min(part => part.Date), [.. parts.SelectMany(part => part.Results)]));
-        }
-
-        if (runs.Count == 0)
-            throw source.Error("this folder holds no JSON report of BenchmarkDotNet or Google Benchmark. Name a file.");
-        if (skipped.Count > 0)
+        if (Array.FindAll(reports, report => report.Run is null) is [var first, ..] skipped)
         {
             source.Notice(
-                $"skipped {Words.Count(skipped.Count, "JSON file that is", "JSON files that are")} no report of "
-                + $"BenchmarkDotNet or Google Benchmark, such as {Words.Quote(skipped[0])}.");
+                $"skipped {Words.Count(skipped.Length, "JSON file that is", "JSON files that are")} no report of "
+                + $"{Tools}, such as {Words.Quote(first.File)}.");
         }
 
         return InOrder(source, runs);
@@ -60,29 +50,43 @@ internal static partial class RunFolder
         }
     }
 
-    private static string RunName(string file) =>
-        file.IndexOf(Path.DirectorySeparatorChar) is >= 0 and int end ? file[..end] : JsonExtension().Replace(file, "");
+    /// <summary>pytest-benchmark keeps a folder of runs for each machine, such as Linux-CPython-3.12-64bit.</summary>
+    private static string RunPath(string file) =>
+        Path.GetDirectoryName(file) is [.., '-', _, _, 'b', 'i', 't']
+            ? file
+            : file.Split(Path.DirectorySeparatorChar)[0];
+
+    private static Run Join(string path, IEnumerable<Run> parts) => new(
+        parts.First().Label ?? JsonExtension().Replace(Path.GetFileName(path), ""),
+        parts.Min(part => part.Date),
+        [.. parts.SelectMany(part => part.Results)])
+    {
+        Suite = Path.GetDirectoryName(path) ?? "",
+    };
 
     private static Run? ReadReport(Source folder, string file)
     {
         Source source = folder with { Path = Path.Combine(folder.Path, file) };
         using var json = new JsonText(source, TextFile.Read(source));
-        return BenchmarkDotNetReport.Read(json) ?? GoogleBenchmarkReport.Read(json);
+        return BenchmarkDotNetReport.Read(json) ?? PytestReport.Read(json) ?? GoogleBenchmarkReport.Read(json);
     }
 
     /// <summary>The times of the files themselves are of no use, as every checkout renews them.</summary>
-    private static Run[] InOrder(Source source, List<Run> byName)
+    private static Run[] InOrder(Source source, Run[] byName)
     {
         if (ReadSettings.MeansNone(source.Settings.Time))
-            return [.. byName];
+            return byName;
 
-        if (byName.Find(run => run.Date is null) is { } undated)
+        if (Array.Find(byName, run => run.Date is null) is { } undated)
         {
-            source.Notice(
-                $"run {Words.Quote(undated.Label)} holds no date, so the runs were put in order of their names, "
-                + $"from {Words.Quote(byName[0].Label)} to {Words.Quote(byName[^1].Label)}. "
-                + "If that is wrong, start each name with a date or a number.");
-            return [.. byName];
+            string order = $"run {Words.Quote(undated.Label)} holds no date, so the runs were put in order of their "
+                + $"names, from {Words.Quote(byName[0].Label)} to {Words.Quote(byName[^1].Label)}. "
+                + "If that is wrong, start each name with a date or a number.";
+            bool areHashes = byName.All(run => Hash().IsMatch(run.Label!))
+                && byName.Any(run => run.Label!.Any(char.IsLetter));
+            Action<string> tell = areHashes ? source.Doubt : source.Notice;
+            tell(order);
+            return byName;
         }
 
         Run[] byDate = [.. byName.OrderBy(run => run.Date)];
@@ -98,4 +102,7 @@ internal static partial class RunFolder
 
     [GeneratedRegex(@"\.json(\.gz)?\z", RegexOptions.IgnoreCase)]
     private static partial Regex JsonExtension();
+
+    [GeneratedRegex(@"^[0-9a-f]{7,}\z")]
+    private static partial Regex Hash();
 }

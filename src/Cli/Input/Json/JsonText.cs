@@ -84,6 +84,21 @@ internal sealed partial class JsonText : IDisposable
             ? Cell(member)
             : null;
 
+    /// <summary>A member's number: NaN if it is missing, and infinite if it is anything else.</summary>
+    public double Number(JsonElement parent, string key)
+    {
+        string? cell = Cell(parent, key);
+        if (CellKinds.IsMissing(cell, Source.Settings))
+            return double.NaN;
+        double number = NumberText.ValueOf(cell, DecimalMark.Point);
+        return double.IsNaN(number) ? double.PositiveInfinity : number;
+    }
+
+    /// <summary>The first of some keys that a benchmark has.</summary>
+    public string Name(JsonElement benchmark, params string[] keys) =>
+        keys.Select(key => Cell(benchmark, key)).FirstOrDefault(name => name is not null)
+        ?? throw Source.Error(Line(benchmark), $"the benchmark has no {keys[0]}.");
+
     /// <summary>Python writes NaN bare, copied text keeps its code fence, and data.js is a script.</summary>
     private static string WithoutExtensions(string text)
     {

@@ -60,7 +60,7 @@ internal sealed class TimeChoice(Column[] candidates, int[]? rows)
             || column.IsNamed(ColumnNames.Date)
             || HoldsCompactDates(column, allowMonths: true)
             || (!column.IsNamed(ColumnNames.MentionsStep) && column.Sample(rows).All(IsYear))
-            || (Clock.MayBeUnix(column) && Numbers(column).All(number => NumericDates.UnixUnit(number) is not null)),
+            || (TimeColumn.MayBeUnix(column) && Numbers(column).All(time => NumericDates.UnixUnit(time) is not null)),
         _ => false,
     };
 

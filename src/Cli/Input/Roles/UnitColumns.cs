@@ -1,6 +1,6 @@
 namespace RangeF.Cli.Input;
 
-/// <summary>Ties a column of units of time or size to the numbers that it describes.</summary>
+/// <summary>Ties a column of units to the numbers that it describes.</summary>
 internal static class UnitColumns
 {
     // Units stand near their numbers. A search of all columns for each would be slow in a very wide table.
@@ -18,7 +18,8 @@ internal static class UnitColumns
     private static bool HoldsUnits(Column column) =>
         column.IsNamed(ColumnNames.Units)
         && column.Kind == CellKind.Text
-        && column.Sample().All(cell => Unit.IsKnown(cell));
+        && (column.Sample().All(cell => Unit.IsKnown(cell))
+            || Enumerable.Range(0, column.Count).Any(row => Unit.IsRate(column[row])));
 
     private static bool IsStep(Column column) =>
         column.IsNamed(ColumnNames.Date) || column.IsNamed(ColumnNames.Counter);

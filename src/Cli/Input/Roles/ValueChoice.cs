@@ -41,6 +41,25 @@ internal static partial class ValueChoice
         _ => false,
     });
 
+    /// <summary>Leaves out the columns that hold both numbers and text, such as ticket numbers.</summary>
+    public static Column[] WithoutPartlyText(Source source, Column[] columns)
+    {
+        int FirstText(Column column) => Enumerable.Range(0, column.Count).FirstOrDefault(
+            row => CellKinds.Of(column[row], source.Settings) is CellKind.Text or CellKind.Date, -1);
+
+        Column[] mixed = Array.FindAll(
+            columns, column => (column.Kind == CellKind.Number || IsNearlyNumeric(column)) && FirstText(column) >= 0);
+        if (mixed is [var first, ..])
+        {
+            int row = FirstText(first);
+            source.Notice(
+                $"left out column {ColumnNames.List(mixed)}, for text among the numbers, "
+                + $"such as {Words.Quote(first[row])} at {first.Place(row)}.");
+        }
+
+        return [.. columns.Except(mixed)];
+    }
+
     /// <summary>Tells of the columns that were not taken, though someone might have meant them.</summary>
     public static void NoticePassedOver(Source source, Column[] chosen, IEnumerable<Column> others)
     {

@@ -1,27 +1,25 @@
 namespace RangeF.Cli.Input;
 
-/// <summary>The columns of a table, a JSON document or a benchmark history, and the parts that they play.</summary>
+/// <summary>The columns of a table or a JSON document, and the parts that they play.</summary>
 internal sealed class Sheet
 {
     private readonly Source _source;
     private readonly Dictionary<Column, NumberColumn> _readers = [];
 
-    private Sheet(Source source, Column[] columns, History? history = null)
+    public Sheet(Source source, Column[] columns)
     {
         _source = source;
         Columns = columns;
-        History = history;
         By = source.Settings.By is { } by ? Find(by, "--by") : null;
         GivenTime = source.Settings.Time is { } time && !HasNoTime ? Find(time, "--time") : null;
-        if (history is null)
-            UnitColumns.Attach(columns);
+        UnitColumns.Attach(columns);
         foreach (string mark in source.Settings.Missing.Where(mark => CellKinds.IsLimit(mark)).Take(1))
             source.Notice($"warning: {Words.Quote(mark)} is an extreme value. Skipping it biases the result.");
     }
 
-    public Column[] Columns { get; }
+    public Source Source => _source;
 
-    public History? History { get; }
+    public Column[] Columns { get; }
 
     public Column? By { get; }
 
@@ -31,31 +29,6 @@ internal sealed class Sheet
     public Column[] Free => Array.FindAll(Columns, column => column != By && column != GivenTime);
 
     private bool HasNoTime => ReadSettings.MeansNone(_source.Settings.Time);
-
-    public static Sheet Read(Source source)
-    {
-        if (Directory.Exists(source.Path))
-        {
-            string script = Path.Combine(source.Path, "data.js");
-            return File.Exists(script) ? Read(source with { Path = script }) : OfRuns(source, RunFolder.Read(source));
-        }
-
-        string text = TextFile.Read(source);
-        if (MatrixMarket.HasBanner(text))
-            throw source.Error("this is a Matrix Market file, which only triangles reads. Export a table as CSV.");
-        if (!JsonText.IsJson(text))
-            return new(source, TableLayout.Columns(source, text));
-
-        using var json = new JsonText(source, text);
-        if (ActionHistory.Read(json) is { } runs)
-            return OfRuns(source, runs);
-
-        bool Has(string key) => JsonText.Members(json.Root).Any(member => member.Name == key);
-
-        if ((Has("Benchmarks") && Has("HostEnvironmentInfo")) || (Has("benchmarks") && Has("context")))
-            source.Notice("this is one run of benchmarks, whose rows are no history. For that, name a folder of runs.");
-        return new(source, JsonColumns.Of(json));
-    }
 
     public Column Find(string name, string option) => ColumnNames.Find(_source, Columns, name, option);
 
@@ -71,6 +44,7 @@ internal sealed class Sheet
             || (column.Number == 1 && column.IsNamed(ColumnNames.RowIndex) && column.CountsRows());
 
         Column[] free = Array.FindAll(Free, column => !except.Contains(column));
+        free = ValueChoice.WithoutPartlyText(_source, free);
         Column[] chosen = Array.FindAll(free, column => column.Kind == CellKind.Number && !IsIndex(column));
         ValueChoice.NoticePassedOver(_source, chosen, free);
         return chosen;
@@ -79,9 +53,6 @@ internal sealed class Sheet
     /// <summary>The rows of each value of --by, or else all rows.</summary>
     public IReadOnlyList<AlignedRows> Groups(Column?[] used, bool inTimeOrder)
     {
-        if (History is not null && By is null)
-            throw _source.Error("this is a history of benchmarks, whose rows must not be pooled. Give --by name.");
-
         Column[] columns = [.. used.OfType<Column>()];
         RequireOneLength([.. columns, By]);
         RowGroup[] groups = Input.Groups.Split(By, columns[0].Count);
@@ -93,29 +64,28 @@ internal sealed class Sheet
         return Array.ConvertAll(groups, group =>
         {
             Source source = _source with { Part = group.Name };
-            int[] positions = [.. Enumerable.Range(0, group.Rows.Length).Where(i => IsUsed(group.Rows[i]))];
+            int[] positions = By is null && !inTimeOrder
+                ? group.Rows
+                : Indexes.Where(group.Rows.Length, i => IsUsed(group.Rows[i]));
             Dictionary<Column, double[]> numbers = [];
             double[] NumbersOf(Column column)
             {
                 if (!numbers.ContainsKey(column))
-                    numbers.Add(column, ReadNumbers(source, column, group.Rows).Values);
+                    numbers.Add(column, ReadNumbers(source, column, group.Rows, onlyOrderCounts: true).Values);
                 return numbers[column];
             }
 
-            return new AlignedRows(source, clock, group.Rows, positions, NumbersOf);
+            return new AlignedRows(new(source, clock, group.Rows, positions), group.Rows.Length, NumbersOf);
         });
     }
 
-    public Amounts ReadNumbers(Source series, Column column, int[] rows)
+    public Amounts ReadNumbers(Source series, Column column, int[] rows, bool onlyOrderCounts = false)
     {
         if (!_readers.ContainsKey(column))
             _readers.Add(column, new(column));
 
-        Amounts amounts = _readers[column].Read(series, rows);
-
-        // A benchmark that fails says so, and writes no fill value.
-        if (History is null)
-            FillValues.Warn(series, column, rows, amounts.Values);
+        Amounts amounts = _readers[column].Read(series, rows, onlyOrderCounts);
+        FillValues.Warn(series, column, rows, amounts.Values);
         return amounts;
     }
 
@@ -134,8 +104,6 @@ internal sealed class Sheet
     {
         if (HasNoTime)
             return null;
-        if (GivenTime is null && History is not null)
-            return History.Time;
         if (GivenTime is not null && values.Contains(GivenTime))
         {
             throw _source.Error(
@@ -152,17 +120,8 @@ internal sealed class Sheet
         return time is null ? null : SplitDates.Join(time, beside);
     }
 
-    public Clock? ReadClock(Column? time, Func<int, bool> isUsed)
-    {
-        if (time is null)
-            return null;
-        if (History?.IsRunNames(time) == true)
-            return Clock.OfLabels(time);
-
-        // A query of unknown length would take three times the room.
-        IEnumerable<int> all = Enumerable.Range(0, time.Count);
-        return Clock.Read(time, all.All(isUsed) ? all.ToArray() : all.Where(isUsed).ToArray());
-    }
+    public static Clock? ReadClock(Column? time, Func<int, bool> isUsed) =>
+        time is null ? null : TimeColumn.Read(time, Indexes.Where(time.Count, isUsed));
 
     public void RequireOneLength(Column?[] columns)
     {
@@ -173,12 +132,6 @@ internal sealed class Sheet
                 $"column {first.Title} has {Words.Count(first.Count, "row")}, but column {other.Title} has "
                 + $"{other.Count:N0}, so they cannot be paired.");
         }
-    }
-
-    private static Sheet OfRuns(Source source, Run[] runs)
-    {
-        var history = new History(source, runs);
-        return new(source, history.Columns, history);
     }
 
     private Column? Tell(TimeGuess? guess, TimeChoice choice)

@@ -8,7 +8,7 @@ internal sealed record TimeOrder(int[] Positions, int[] Steps)
     public static TimeOrder Of(Source source, Clock? clock, int[] groupRows, int[] positions)
     {
         var order = new TimeOrder(positions, positions);
-        if (clock?.Times is not { } times)
+        if (clock is not { Times: { } times, Column: { } column })
             return order;
 
         double TimeAt(int position) => times[groupRows[position]];
@@ -26,8 +26,8 @@ internal sealed record TimeOrder(int[] Positions, int[] Steps)
         {
             source.Notice(
                 "rows out of time order",
-                $"warning: the rows are out of time order at {clock.Column.Place(groupRows[disorder.First])}, "
-                + $"so they were sorted by column {clock.Column.Title}.{keepOrder}");
+                $"warning: the rows are out of time order at {column.Place(groupRows[disorder.First])}, "
+                + $"so they were sorted by column {column.Title}.{keepOrder}");
             order = order with { Positions = [.. order.Positions.OrderBy(TimeAt)] };
             repeats = Tally(order.Positions, TimeAt).Repeats;
         }
@@ -35,7 +35,7 @@ internal sealed record TimeOrder(int[] Positions, int[] Steps)
         {
             source.Notice(
                 "their newest rows first",
-                $"the rows run newest first by column {clock.Column.Title}, so they were put in time order."
+                $"the rows run newest first by column {column.Title}, so they were put in time order."
                 + keepOrder);
         }
 
@@ -45,7 +45,7 @@ internal sealed record TimeOrder(int[] Positions, int[] Steps)
             source.Notice(
                 "repeated times",
                 $"warning: {Words.Count(repeats.Count, "row repeats", "rows repeat")} a time, such as "
-                + $"{Words.Quote(clock.Label(row))} at {clock.Column.Place(row)}. They count as separate points."
+                + $"{Words.Quote(clock.Label(row))} at {column.Place(row)}. They count as separate points."
                 + (source.Part is null ? source.Advice("--by", "If they belong to different series, give --by.") : ""));
         }
 

@@ -1,6 +1,6 @@
 namespace RangeF.Cli.Input;
 
-/// <summary>Some rows of a table in time order, with their times and labels.</summary>
+/// <summary>Some rows of a table, or runs of a history, in time order, with their times and labels.</summary>
 internal class Timeline
 {
     private readonly Clock? _clock;
@@ -15,7 +15,7 @@ internal class Timeline
     /// <param name="clock">The column of times or labels, if there is one.</param>
     /// <param name="groupRows">The rows of one series in their table, with those whose value is missing.</param>
     /// <param name="positions">The positions among those rows that are kept, in rising order.</param>
-    protected Timeline(Source source, Clock? clock, int[] groupRows, int[] positions)
+    public Timeline(Source source, Clock? clock, int[] groupRows, int[] positions)
     {
         Source = source;
         _clock = clock;
@@ -25,7 +25,7 @@ internal class Timeline
         _steps = order.Steps;
     }
 
-    protected Timeline(Timeline whole, int[] kept)
+    private Timeline(Timeline whole, int[] kept)
     {
         Source = whole.Source;
         _clock = whole._clock;
@@ -40,12 +40,12 @@ internal class Timeline
 
     public TimeAxis Axis => _clock?.Axis ?? TimeAxis.Rows;
 
-    public string AxisName => _clock?.Column.Name ?? Axis.Unit;
+    public string AxisName => _clock?.Name ?? Axis.Unit;
 
     public bool HasLabels => _clock is not null;
 
     public string Extent =>
-        $"from {(HasLabels ? "" : "row ")}{Words.Short(Label(0))} to {Words.Short(Label(Count - 1))}";
+        $"from {(HasLabels ? "" : "row ")}{ShortLabel(0)} to {ShortLabel(Count - 1)}";
 
     public double[] Times => _times ??= Axis == TimeAxis.Rows ? RowNumbers : PickTimes(_clock!.Times!);
 
@@ -53,20 +53,34 @@ internal class Timeline
     public double[] RowNumbers => _rowNumbers ??= Array.ConvertAll(_steps, step => step + 1.0);
 
     /// <summary>The position of each point among the rows of its series, as the file has them.</summary>
-    protected int[] Positions { get; }
-
-    protected Column? TimeColumn => _clock?.Column;
+    private int[] Positions { get; }
 
     /// <summary>
     /// Whether the points are the first rows of the table, in its order, so that arrays can be shared.
     /// </summary>
-    protected bool IsWhole => Positions == _groupRows;
+    private bool IsWhole => Positions == _groupRows;
 
     /// <summary>The point's date or label, or else its row in its series, from 1.</summary>
     public string Label(int index) => _clock?.Label(Row(index)) ?? $"{Positions[index] + 1}";
 
+    /// <summary>The label for a person, with a hash cut short.</summary>
+    public string ShortLabel(int index) => Words.Label(Label(index));
+
+    /// <summary>The points at some indexes, which are given in rising order.</summary>
+    public Timeline Pick(int[] kept) => new(this, kept);
+
+    /// <summary>Of numbers for all the series' rows as the file has them, those of the points in order.</summary>
+    public double[] Arrange(double[] numbers) =>
+        IsWhole ? numbers : Array.ConvertAll(Positions, position => numbers[position]);
+
+    /// <summary>Lets go of the file's text, if the labels are many.</summary>
+    public void PackLabels() => _clock?.Column?.PackIfLong();
+
+    /// <summary>The number of the series' rows after a point, with those whose value is missing.</summary>
+    protected int RowsAfter(int index) => _groupRows.Length - 1 - _steps[index];
+
     /// <summary>The point's row in its table.</summary>
-    protected int Row(int index) => _groupRows[Positions[index]];
+    public int Row(int index) => _groupRows[Positions[index]];
 
     private double[] PickTimes(double[] ofRows) =>
         IsWhole && ofRows.Length == Count ? ofRows : Array.ConvertAll(Positions, at => ofRows[_groupRows[at]]);

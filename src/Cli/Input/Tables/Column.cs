@@ -2,9 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace RangeF.Cli.Input;
 
-/// <summary>One column of a table, of a JSON document or of a benchmark history.</summary>
+/// <summary>One column of a table or of a JSON document.</summary>
 internal sealed class Column(Source source, Rows rows, int place)
 {
+    /// <summary>From here on, a file's text is a large part of the memory in use.</summary>
+    public const int ManyRows = 100_000;
+
     // Enough to tell a column's kind, spread over all of it.
     private const int SampleCells = 200;
 
@@ -41,12 +44,6 @@ internal sealed class Column(Source source, Rows rows, int place)
     /// <summary>The column that gives the unit of each of its cells.</summary>
     public Column? Units { get; set; }
 
-    /// <summary>Where rows come from many files, the run of each, to name in place of a line.</summary>
-    public Column? Runs { private get; init; }
-
-    /// <summary>What the file's format says of a row, if anything.</summary>
-    public Func<int, bool?> BiggerIsBetter { get; init; } = _ => null;
-
     public Source Source => source;
 
     public string Name => Names.FirstOrDefault() ?? $"column {Number}";
@@ -68,8 +65,11 @@ internal sealed class Column(Source source, Rows rows, int place)
         return _rows?.Line(nearest) ?? _packed!.Lines[nearest];
     }
 
+    /// <summary>Gives each row's cell, and holds nothing but the column.</summary>
+    public Func<int, string> Text() => row => this[row].ToString();
+
     /// <summary>Where a row stands, such as "line 7".</summary>
-    public string Place(int row) => Runs is null ? $"line {Line(row)}" : $"run {Words.Short(Runs[row])}";
+    public string Place(int row) => $"line {Line(row)}";
 
     [MethodImpl(Compile.ForEachRow)]
     public bool IsMissing(int row) => CellKinds.IsMissing(this[row], source.Settings);
@@ -104,10 +104,13 @@ internal sealed class Column(Source source, Rows rows, int place)
     }
 
     /// <summary>Takes a small copy of its cells, so that the rest of the file can be freed.</summary>
-    public void Pack()
+    public void PackIfLong()
     {
+        if (Count < ManyRows)
+            return;
+
         _packed ??= new(_rows!, place);
         _rows = null;
-        Units?.Pack();
+        Units?.PackIfLong();
     }
 }

@@ -83,7 +83,6 @@ internal static partial class ColumnNames
         static string Describe(Column column) =>
             column.Names.Length > 0 ? column.Title : $"{column.Number} (starts {Words.Quote(column[0])})";
 
-        string rest = columns.Count > MostListed ? $" and {columns.Count - MostListed:N0} more" : "";
-        return string.Join(", ", columns.Take(MostListed).Select(Describe)) + rest;
+        return Words.Some(columns, Describe, MostListed);
     }
 }

@@ -71,7 +71,10 @@ internal sealed record Header(string[][] Names, int Rows)
                 return new([above], end - 1);
         }
 
-        int best = Enumerable.Range(0, block.Length).MaxBy(row => (Fullness(block[row]), row));
+        // Units stand below their names, so of rows that name every column the first wins. Otherwise it is the last.
+        int best = Array.FindIndex(block, cells => cells.Length > 1 && Fullness(cells) == cells.Length);
+        if (best < 0)
+            best = Enumerable.Range(0, block.Length).MaxBy(row => (Fullness(block[row]), row));
 
         // Below the names of the columns, pandas gives that of the index alone.
         bool namesIndex = block[^1] is [[_, ..], "", .. var rest] && rest.All(cell => cell.Length == 0);

@@ -12,6 +12,10 @@ internal sealed record Amounts(double[] Values, string? Unit, Func<int, ExactNum
 {
     /// <summary>Whether two different numbers may have become one double.</summary>
     public bool HasLongNumbers { get; init; }
+
+    /// <summary>Numbers that are known only as doubles. The rows rise.</summary>
+    public static Amounts Of(int[] rows, double[] values, string? unit) =>
+        new(values, unit, row => ExactNumber.Parse($"{values[Array.BinarySearch(rows, row)]}"));
 }
 
 /// <summary>Reads a column of numbers, with one decimal mark throughout.</summary>
@@ -39,16 +43,25 @@ internal sealed partial class NumberColumn
     /// <summary>What to advise for a cell that is no number. By default that is --missing, where it is safe.</summary>
     public string? Remedy { get; init; }
 
-    /// <summary>Reads the rows of one series, which <paramref name="source"/> names.</summary>
-    public Amounts Read(Source source, int[] rows)
+    /// <summary>Reads the rows of one series.</summary>
+    /// <param name="source">The series.</param>
+    /// <param name="rows">Its rows.</param>
+    /// <param name="onlyOrderCounts">Whether the greatest double can stand for an infinity.</param>
+    public Amounts Read(Source source, int[] rows, bool onlyOrderCounts = false)
     {
         var values = new double[rows.Length];
-        var units = new UnitMix(source, _column);
+        var units = new UnitMix(source, _column.Title, row => ($"{_column[row]}", _column.Place(row)));
         int longest = 0;
         for (int i = 0; i < rows.Length; i++)
         {
             ReadOnlySpan<char> cell = _column[rows[i]];
             longest = Math.Max(longest, cell.Length);
+            if (onlyOrderCounts && IsInfinite(rows[i]))
+            {
+                values[i] = cell[0] == '-' ? double.MinValue : double.MaxValue;
+                continue;
+            }
+
             values[i] = ReadCell(cell, rows[i], out string? unit);
             if (!double.IsNaN(values[i]))
                 units.Add(rows[i], unit, values[i]);
@@ -64,7 +77,7 @@ internal sealed partial class NumberColumn
         // Converting the digits, and not their double, makes 1.1 us a tie with 1100 ns.
         for (int i = 0; factors is not null && i < rows.Length; i++)
         {
-            if (!double.IsNaN(values[i]))
+            if (!double.IsNaN(values[i]) && !IsInfinite(rows[i]))
                 values[i] = InRange(Exact(rows[i]).ToDouble(), rows[i]);
         }
 
@@ -91,6 +104,9 @@ internal sealed partial class NumberColumn
         unit = UnitOf(row, unit);
         return _missing.Length > 0 && _missing.Contains(number) ? double.NaN : number;
     }
+
+    private bool IsInfinite(int row) =>
+        _column[row] is [.., not (>= '0' and <= '9')] cell && CellKinds.IsInfinite(cell) && !_column.IsMissing(row);
 
     private string? UnitOf(int row, string? own) =>
         own ?? (_column.Units is { } units && !units.IsMissing(row) ? units[row].ToString() : null);

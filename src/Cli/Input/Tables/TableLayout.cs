@@ -123,8 +123,8 @@ internal sealed partial class TableLayout
         {
             if (_rows.All().Where(test).ToArray() is not [int first, ..] uneven)
                 return;
-            _source.Notice(
-                $"warning: {Words.Count(uneven.Length, "row has", "rows have")} {comparison} fields than the "
+            _source.Doubt(
+                $"{Words.Count(uneven.Length, "row has", "rows have")} {comparison} fields than the "
                 + $"{expected} of {others}, first at line {_rows.Line(first)}. "
                 + $"Check that names and values line up, and that {advice}.");
         }

@@ -1,7 +1,10 @@
 namespace RangeF.Cli.Input;
 
 /// <summary>Collects the units of one series, and brings them to the smallest of them.</summary>
-internal sealed class UnitMix(Source source, Column column)
+/// <param name="source">The series.</param>
+/// <param name="title">Its column or measure.</param>
+/// <param name="locate">A row's number as it is written, and its place.</param>
+internal sealed class UnitMix(Source source, string title, Func<int, (string Cell, string Place)> locate)
 {
     private readonly OrderedDictionary<string, int> _firstRows = [];
     private int? _firstBareRow;
@@ -32,7 +35,7 @@ internal sealed class UnitMix(Source source, Column column)
         if (units.All(unit => unit.Size == smallest.Size))
             return null;
 
-        string notice = $"column {column.Title} mixes {string.Join(", ", _firstRows.Keys)}, "
+        string notice = $"column {title} mixes {string.Join(", ", _firstRows.Keys)}, "
             + $"so all its values were converted to {common}.";
         if (units.Any(unit => unit.IsDoubtful))
         {
@@ -49,10 +52,11 @@ internal sealed class UnitMix(Source source, Column column)
         string first = Words.Short(units[0].Name);
         if (Array.Find(units, unit => unit.Kind != units[0].Kind) is { } other)
         {
-            int row = _firstRows[other.Name];
-            throw column.Error(
-                row,
-                $"{Words.Quote(column[row])} is in {Words.Short(other.Name)}, but earlier values are in {first}. "
+            var (cell, place) = locate(_firstRows[other.Name]);
+            throw source.Error(
+                place,
+                title,
+                $"{Words.Quote(cell)} is in {Words.Short(other.Name)}, but earlier values are in {first}. "
                 + "Use one unit."
                 + (source.Part is null ? source.Advice("--by", "If they are different series, give --by.") : ""));
         }
@@ -61,10 +65,11 @@ internal sealed class UnitMix(Source source, Column column)
             return;
 
         // Tables often have a currency sign in their first row alone. Among 1.2 s, a bare 900 may be anything.
-        string cause = $"{Words.Quote(column[bare])} has no unit, but other values are in {first}.";
+        var (bareCell, barePlace) = locate(bare);
+        string cause = $"{Words.Quote(bareCell)} has no unit, but other values are in {first}.";
         if (Unit.IsKnown(units[0].Name))
-            throw column.Error(bare, $"{cause} Give every value its unit.");
+            throw source.Error(barePlace, title, $"{cause} Give every value its unit.");
         if (first == "%")
-            source.Notice("values without a unit", $"warning: at {column.Place(bare)}, {cause} It was read as %.");
+            source.Notice("values without a unit", $"warning: at {barePlace}, {cause} It was read as %.");
     }
 }
