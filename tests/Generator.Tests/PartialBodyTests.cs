@@ -57,7 +57,9 @@ public sealed class PartialBodyTests
         Assert.True(above(1, -1e-300));
         Func<double, double, int> sign = Method<double, int>("double", "int", "y.CompareTo(x)");
         Assert.Equal([1, 0, -1], [sign(0, double.Epsilon), sign(-0.0, 0), sign(2, 1)]);
-        Assert.Throws<ArgumentException>(() => sign(double.PositiveInfinity, 0));
+        Assert.Equal(-1, sign(double.PositiveInfinity, double.MaxValue));
+        Assert.Throws<ArgumentException>(() => sign(double.NaN, 0));
+        Assert.Throws<ArgumentException>(() => above(double.PositiveInfinity, 0));
         Assert.Equal(-1, Method<decimal, int>("decimal", "int", "y.CompareTo(x)")(decimal.MaxValue, decimal.MinValue));
     }
 

@@ -27,17 +27,24 @@ public sealed class RandomBodyTests
     {
         var random = new Random(seed);
         Code[] bodies = [.. Enumerable.Range(0, Count).Select(_ => new RandomBody(random, type).Next())];
-        IEnumerable<string> methods = bodies.Select(
-            (body, i) => $"[Piecewise] static {type} F{i}({type} x, {type} y) {body}");
+        // Where reals round, a body follows C#. One that an attribute calls is mathematics, to the ends of the type.
+        bool IsCalled(int i) => type != "long" && i % 2 == 0;
+        IEnumerable<string> methods = bodies.Select((body, i) => IsCalled(i)
+            ? $"static {type} Body{i}({type} x, {type} y) {body} "
+                + $"[Halfplane(\"true\", \"Body{i}(x, y)\")] private static partial {type} F{i}({type} x, {type} y);"
+            : $"[Piecewise] static {type} F{i}({type} x, {type} y) {body}");
         var build = Build.OfMembers(string.Join("\n", methods.Prepend(RandomCode.Helpers(type))));
-        Assert.Empty(build.Findings.Where(finding => finding.Id != "RF0001").Select(finding => finding.ToString()));
+        Assert.Empty(build.Findings.Where(finding => finding.Id is not ("RF0001" or "RF0008")).Select(finding => finding.ToString()));
+
         for (int i = 0; i < Count; i++)
         {
             PairFunction<T, T> function = build.Function<T, T>($"F{i}");
             var grid = new BruteForce<T, T>(function, bodies[i], Grids.Small<T>());
-            grid.CheckMethod(build.Method<T, T>($"F{i}"));
+            grid.CheckMethod(build.Method<T, T>(IsCalled(i) ? $"Body{i}" : $"F{i}"));
             grid.CheckPairs();
-            new BruteForce<T, T>(function, bodies[i], Grids.Extreme<T>()).CheckPairs();
+            if (type == "long" || IsCalled(i))
+                new BruteForce<T, T>(function, bodies[i], Grids.Extreme<T>()).CheckPairs();
+
             new BruteForce<T, T>(function, bodies[i], random.Draw(Grids.Small<T>(), 12)).CheckEngines(random);
         }
     }

@@ -36,9 +36,13 @@ public static class Answers
         .. Sums(GainPairs, Decimals, Gain),
         .. Sums(FeePairs, Decimals, Fee),
         .. Others(),
+#if HAS_ROWS
+        .. Rows.All(),
+#endif
     ];
 
-    private static IEnumerable<Answer> Sums<T, TSum>(PairFunction<T, TSum> function, T[] values, Func<T, T, TSum> body)
+    internal static IEnumerable<Answer> Sums<T, TSum>(
+        PairFunction<T, TSum> function, T[] values, Func<T, T, TSum> body)
         where TSum : INumber<TSum>
     {
         TSum within = Total(values.SelectMany((x, i) => values.Skip(i + 1).Select(y => body(x, y))));

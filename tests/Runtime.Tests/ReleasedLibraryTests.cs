@@ -1,21 +1,26 @@
 using System.Reflection;
-using ReleasedLibrary;
+using System.Runtime.Loader;
 
 namespace RangeF.Tests;
 
 /// <summary>See tests/Released.</summary>
 public class ReleasedLibraryTests
 {
-    [Fact]
-    public void A_library_compiled_against_the_first_release_runs_on_this_runtime()
+    [Theory]
+    [InlineData("1.0.0")]
+    [InlineData("1.1.0")]
+    public void A_library_compiled_against_an_earlier_release_runs_on_this_runtime(string release)
     {
-        AssemblyName wanted = typeof(Answers).Assembly.GetReferencedAssemblies().Single(name => name.Name == "RangeF");
-        Answer[] answers = Answers.All();
+        string path = Path.Combine(AppContext.BaseDirectory, "Released", release, "ReleasedLibrary.dll");
+        Assembly library = new AssemblyLoadContext(release).LoadFromAssemblyPath(path);
+        AssemblyName wanted = library.GetReferencedAssemblies().Single(name => name.Name == "RangeF");
+        var answers = (object[])library.GetType("ReleasedLibrary.Answers")!.GetMethod("All")!.Invoke(null, null)!;
 
-        Assert.Equal(new Version(1, 0, 0, 0), wanted.Version);
-        Assert.True(typeof(Engine).Assembly.GetName().Version > wanted.Version);
+        Assert.Equal(Version.Parse(release + ".0"), wanted.Version);
         Assert.NotEmpty(answers);
-        Assert.All(answers, answer => Assert.Equal(answer.Expected, answer.Actual));
+        Assert.All(answers, answer => Assert.Equal(Part(answer, "Expected"), Part(answer, "Actual")));
+
+        static object? Part(object answer, string name) => answer.GetType().GetProperty(name)!.GetValue(answer);
     }
 
     [Fact]

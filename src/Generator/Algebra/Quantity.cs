@@ -38,10 +38,10 @@ internal abstract class Quantity
     /// <summary>This condition ? <paramref name="whenTrue"/> : <paramref name="whenFalse"/>.</summary>
     public Quantity Choose(Quantity whenTrue, Quantity whenFalse) => whenFalse + this * (whenTrue - whenFalse);
 
-    /// <summary>[this > 0], or null if this algebra cannot draw that border.</summary>
+    /// <summary>[this > 0], or null if this algebra cannot draw that boundary.</summary>
     public abstract Quantity? WherePositive();
 
-    /// <summary>[this = 0], or null if this algebra cannot draw that border.</summary>
+    /// <summary>[this = 0], or null if this algebra cannot draw that boundary.</summary>
     public abstract Quantity? WhereZero();
 
     /// <summary>The same quantity, knowing that it is the greater of two others, or the smaller.</summary>

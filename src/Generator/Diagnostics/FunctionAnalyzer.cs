@@ -24,7 +24,9 @@ internal sealed class FunctionAnalyzer : DiagnosticAnalyzer
         Rules.BodyDiffers,
         Rules.PastLimit,
         Rules.NameTaken,
-        Rules.RunsDifferently);
+        Rules.RunsDifferently,
+        Rules.ExactCondition,
+        Rules.PoorHash);
 
     public override void Initialize(AnalysisContext context)
     {
@@ -73,7 +75,7 @@ internal sealed class FunctionAnalyzer : DiagnosticAnalyzer
         {
             string? formula = AxisOrthogonalFormula(function, member, session.Cancellation);
             return Disagreements.Find(session) ?? (formula is null
-                ? null
+                ? session.Notice
                 : Diagnostic.Create(Rules.AxisOrthogonal, method.Location, method.Symbol.Name, Texts.Abridge(formula)));
         }
         catch (LimitException limit)
@@ -89,6 +91,7 @@ internal sealed class FunctionAnalyzer : DiagnosticAnalyzer
             PlaneFunction plane when plane.Decompose(cancellation).Form is { IsAxisOrthogonal: true } form =>
                 new Notation(member.Names).Formula(form),
             RowFunction { Decomposition.IsAxisOrthogonal: true } rows => new RowProse(rows, member).Formula(),
+            RoundedFunction rounded => AxisOrthogonalFormula(rounded.Exact, member, cancellation),
             _ => null,
         };
 }

@@ -14,10 +14,17 @@ internal static class FileEmitter
             switch (model)
             {
                 case { Member: { } member, Function: PlaneFunction function }:
-                    PlaneEmitter.Write(file, member, function.Decompose(cancellation));
+                    new PlaneEmitter(file, member, function, cancellation).Write();
                     break;
                 case { Member: { } member, Function: RowFunction function }:
-                    new RowEmitter(file, member, function).Write();
+                    new RowEmitter(file, member, function).Write(new RowProse(function, member).Formula());
+                    break;
+                case { Member: { } member, Function: RoundedFunction(var rounded, RowFunction exact) }:
+                    new RowEmitter(file, member, rounded).Write(new RowProse(exact, member).Formula());
+                    break;
+                case { Member: { } member, Function: RoundedFunction(var rounded, PlaneFunction exact) }:
+                    var lines = new PlaneEmitter(file, member, exact, cancellation);
+                    new RowEmitter(file, member, rounded, lines).Write(lines.Formula);
                     break;
                 default:
                     WriteRefusal(file, model.Member, model.Failure!);

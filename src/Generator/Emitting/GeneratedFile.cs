@@ -34,7 +34,14 @@ internal sealed class GeneratedFile
 
     public CodeWriter Writer { get; } = new();
 
-    public string HelperAccess => Host.Language >= 11 ? "file" : "internal";
+    /// <summary>The full name of the class that holds the terms.</summary>
+    public string Helper => $"global::{Namespace}.{HelperName}";
+
+    /// <summary>
+    /// Before C# 11 a helper cannot be file-local, so its name must differ from that in any other file or friend
+    /// assembly.
+    /// </summary>
+    private string HelperName => Host.Language >= 11 ? "Terms" : "Terms" + Texts.Hash(Host.Assembly + Host.FileName);
 
     /// <summary>The declaration of the generated property or method, up to its body.</summary>
     public static string Header(Member member)
@@ -43,15 +50,6 @@ internal sealed class GeneratedFile
         string list = parameters == "" ? "" : $"({parameters})";
         return $"{member.Accessibility} static {member.Type} {member.Name}{list}";
     }
-
-    /// <summary>
-    /// Before C# 11 a helper cannot be file-local, so its name must differ from that in any other file or friend
-    /// assembly.
-    /// </summary>
-    public string HelperName(string name) =>
-        Host.Language >= 11 ? name : name + Texts.Hash(Host.Assembly + Host.FileName);
-
-    public string HelperPath(string name) => $"global::{Namespace}.{HelperName(name)}";
 
     public void OpenHost()
     {
@@ -63,10 +61,13 @@ internal sealed class GeneratedFile
             Writer.Open(header);
     }
 
-    public void OpenHelpers()
+    public void OpenHelper(string formula)
     {
         Writer.CloseAll();
         Writer.Line().Open($"namespace {Namespace}");
+        Writer.Line("using global::RangeF.CompilerServices;").Line();
+        Writer.Line($"// {CodeWriter.Comment(formula)}").Line(Marker);
+        Writer.Open($"{(Host.Language >= 11 ? "file" : "internal")} static class {HelperName}");
     }
 
     public void WriteDocumentation(string formula, string cost)
@@ -87,7 +88,7 @@ internal sealed class GeneratedFile
     /// <summary>The maps that turn a comparison into an equality for each bit level.</summary>
     public void WriteMaps()
     {
-        Writer.Line("// Rank the keys u and v together. Then u > v exactly when, at one bit level, "
+        Writer.Line().Line("// Rank the keys u and v together. Then u > v exactly when, at one bit level, "
             + "their higher bits agree, u has a 1 and v has a 0.");
         Writer.Line(
             "// So [u > v] is the sum over levels of [Left(u) == Right(v)], where a negative key matches nothing.");

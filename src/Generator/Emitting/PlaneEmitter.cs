@@ -5,38 +5,43 @@ using RangeF.Generator.Model;
 namespace RangeF.Generator.Emitting;
 
 /// <summary>Writes a function of two numbers: members that only forward, and the class that does the work.</summary>
-internal static class PlaneEmitter
+internal sealed class PlaneEmitter(
+    GeneratedFile file, Member member, PlaneFunction plane, CancellationToken cancellation)
 {
-    private const string Helper = "Terms";
+    private readonly CodeWriter _writer = file.Writer;
+    private readonly Decomposition _function = plane.Decompose(cancellation);
 
-    public static void Write(GeneratedFile file, Member member, Decomposition function)
+    public string Formula =>
+        Texts.Abridge(new Notation(member.Names).Formula(_function.Form), GeneratedFile.LongestFormula);
+
+    /// <summary>The user's names would hide those that the class needs, unless they are lower case.</summary>
+    private (string, string) Names =>
+        char.IsLower(member.Names.X[0]) && char.IsLower(member.Names.Y[0]) ? member.Names : ("x", "y");
+
+    public void Write()
     {
-        CodeWriter writer = file.Writer;
-        string path = file.HelperPath(Helper);
-        string formula = Texts.Abridge(new Notation(member.Names).Formula(function.Form), GeneratedFile.LongestFormula);
         file.OpenHost();
-        file.WriteDocumentation(formula, Costs.Of(function));
-        writer.Line($"{GeneratedFile.Header(member)} => {path}.Function;");
-        file.WritePartialMethod($"{path}.Evaluate({member.Names.X}, {member.Names.Y})");
+        file.WriteDocumentation(Formula, Costs.Of(_function));
+        _writer.Line($"{GeneratedFile.Header(member)} => {file.Helper}.Function;");
+        file.WritePartialMethod($"{file.Helper}.Evaluate({member.Names.X}, {member.Names.Y})");
 
-        file.OpenHelpers();
-        writer.Line("using global::RangeF.CompilerServices;").Line();
-        writer.Line($"// {formula}").Line(GeneratedFile.Marker);
-        writer.Open($"{file.HelperAccess} static class {file.HelperName(Helper)}");
-
-        // The user's names would hide those that the class needs.
-        bool areLowerCase = char.IsLower(member.Names.X[0]) && char.IsLower(member.Names.Y[0]);
-        (string, string) names = areLowerCase ? member.Names : ("x", "y");
-        new TermEmitter(writer, names).Write(function, formula, member.TypeArguments);
+        file.OpenHelper(Formula);
+        WriteTerms();
         if (file.Host.PartialHeader is not null)
-            new BodyEmitter(writer.Line(), names, member, function).Write();
+            new BodyEmitter(_writer.Line(), Names, member, _function).Write();
 
-        if (function.Terms.Any(term => term.Predicate is { IsEquality: false }))
-        {
-            writer.Line();
+        if (_function.Terms.Any(term => term.Predicate is { IsEquality: false }))
             file.WriteMaps();
-        }
 
-        writer.CloseAll();
+        _writer.CloseAll();
+    }
+
+    /// <summary>Writes the helper's field Function.</summary>
+    public void WriteTerms()
+    {
+        const string Creation = "Create(Factor.Argument, Factor.Argument)";
+        string function = plane.MayBeInfinite ? $"GeneratedFunction.OrInfinite({Creation})" : Creation;
+        _writer.Line($"public static readonly {member.Type} Function = {function};").Line();
+        new TermEmitter(_writer, Names).Write(_function, Formula, member.TypeArguments);
     }
 }

@@ -5,18 +5,17 @@ namespace RangeF.Generator.Emitting;
 
 /// <summary>
 /// Writes a function over columns. The columns stand in the user's type, where they can see private members, and go
-/// into the slots of the terms, which a helper makes once.
+/// into the slots of the terms, which a helper makes once. A function of two numbers also keeps its lines.
 /// </summary>
-internal sealed class RowEmitter(GeneratedFile file, Member member, RowFunction function)
+internal sealed class RowEmitter(GeneratedFile file, Member member, RowFunction function, PlaneEmitter? lines = null)
 {
-    private const string Runtime = "global::RangeF.CompilerServices", Helper = "Terms";
+    private const string Runtime = "global::RangeF.CompilerServices";
 
     private readonly CodeWriter _writer = file.Writer;
     private readonly string _prefix = file.Host.HidesRuntime ? Runtime + "." : "";
 
-    public void Write()
+    public void Write(string formula)
     {
-        string formula = new RowProse(function, member).Formula();
         WriteImports();
         file.OpenHost();
         file.WriteDocumentation(formula, Costs.Of(function.Decomposition));
@@ -32,11 +31,14 @@ internal sealed class RowEmitter(GeneratedFile file, Member member, RowFunction 
         file.WritePartialMethod(
             $"{before}{_prefix}GeneratedFunction.Evaluate({call}, {member.Names.X}, {member.Names.Y}){after}");
 
-        file.OpenHelpers();
-        _writer.Line($"using {Runtime};").Line();
-        _writer.Line(GeneratedFile.Marker).Open($"{file.HelperAccess} static class {file.HelperName(Helper)}");
+        file.OpenHelper(Texts.Abridge(formula));
         new RowTermEmitter(_writer, member, function).Write(formula);
-        _writer.Line();
+        if (lines is not null)
+        {
+            _writer.Line().Line("// The same as mathematics, whose lines the reductions need.");
+            lines.WriteTerms();
+        }
+
         file.WriteMaps();
         _writer.CloseAll();
     }
@@ -68,7 +70,12 @@ internal sealed class RowEmitter(GeneratedFile file, Member member, RowFunction 
         _writer.Line(header);
         _writer.Line("// The columns run as C#, never for each pair. Their warnings show where you wrote them.", 1);
         _writer.Line("#pragma warning disable", 1);
-        _writer.List($"{file.HelperPath(Helper)}.Formula.Over{member.TypeArguments}(", columns, ")" + end, 1);
+        string start = $"{file.Helper}.Formula.Over{member.TypeArguments}(";
+        if (lines is null)
+            _writer.List(start, columns, ")" + end, 1);
+        else
+            _writer.List($"{_prefix}GeneratedFunction.WithLines({file.Helper}.Function, {start}", columns, "))" + end, 1);
+
         _writer.Line("#pragma warning restore", 1);
     }
 
@@ -89,6 +96,6 @@ internal sealed class RowEmitter(GeneratedFile file, Member member, RowFunction 
             { Code.IsPlain: true } => $"Field({text}, (in {type} {item}) => {code})",
             _ => $"Number({text}, ({type} {item}) => {code})",
         };
-        return $"{_prefix}Operand.{creation}";
+        return $"{_prefix}Operand.{creation}{(column.MayBeInfinite ? ".OrInfinite()" : "")}";
     }
 }

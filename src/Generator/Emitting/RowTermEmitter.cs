@@ -40,9 +40,19 @@ internal sealed class RowTermEmitter
         for (int i = 0; i < decomposition.Terms.Count; i++)
             WriteTerm(decomposition.Terms[i], EndAfter(i));
 
+        if (decomposition.Checks.Count > 0)
+        {
+            _writer.Line("// This adds nothing, but has these columns read, so that a NaN in them is refused.", 1);
+            _writer.List("RowTerm.Of(", ["new PairCondition[0]", .. decomposition.Checks.Select(Check)], "));", 1);
+        }
+
         _writer.Close();
 
-        string EndAfter(int term) => term == decomposition.Terms.Count - 1 ? ");" : ",";
+        string EndAfter(int term) => term == decomposition.Terms.Count - 1 && decomposition.Checks.Count == 0 ? ");" : ",";
+
+        string Check(Reference read) => decomposition.Reads[read.Index].Side == Sides.Right
+            ? $"(0, {_reads[read.Index]})"
+            : $"({_reads[read.Index]}, 0)";
     }
 
     private static string Capitalised(string word) => char.ToUpperInvariant(word[0]) + word.Substring(1);

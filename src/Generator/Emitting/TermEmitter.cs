@@ -14,7 +14,6 @@ internal sealed class TermEmitter(CodeWriter writer, (string X, string Y) names)
     public void Write(Decomposition decomposition, string formula, string typeArguments)
     {
         string type = $"global::RangeF.PairFunction{typeArguments}";
-        writer.Line($"public static readonly {type} Function = Create(Factor.Argument, Factor.Argument);").Line();
         writer.Line("// Each term is a predicate on two keys, times a sum of products "
             + $"(weight of {names.X}, weight of {names.Y}).");
         string header = $"private static {type} Create(Factor {names.X}, Factor {names.Y})";

@@ -16,6 +16,9 @@ internal static class Advice
 {
     private const string OneAtATime = "Apply it to one item at a time, and compare the results.";
 
+    private const string ByListing = "Or keep only the conditions that can be read, such as the square around a circle "
+        + "or a window of time, list the pairs that pass them with ListWithin or ListBetween, and finish in LINQ.";
+
     /// <summary>An operator that is not mathematics.</summary>
     public static Refusal Operator(IOperation operation)
     {
@@ -82,11 +85,12 @@ internal static class Advice
             + "if the divisor needs at most one item. That rounds the reciprocal.");
     }
 
-    /// <summary>A comparison whose border is no line, in any columns.</summary>
+    /// <summary>A comparison whose boundary is no line, in any columns.</summary>
     public static Refusal Curve(IOperation place, int degree)
     {
         string reason = $"'{Reasons.Quote(Reasons.PlaceOf(place.Syntax))}' compares an expression of degree {degree}, "
             + "so the border between its cases is a curve, and it multiplies one item by the other.";
+        const string Factor = "Factor it and compare each factor, or bring each item to its own side. " + ByListing;
         string? rewritten = place switch
         {
             IBinaryOperation { LeftOperand: var left, RightOperand: var right } =>
@@ -99,7 +103,7 @@ internal static class Advice
             _ => null,
         };
         return Reasons.At(
-            place, $"{reason} {rewritten ?? "Factor it and compare each factor, or bring each item to its own side."}");
+            place, $"{reason} {rewritten ?? Factor}");
     }
 
     public static Refusal Cast(IOperation place, ITypeSymbol from, ITypeSymbol to)
@@ -133,10 +137,15 @@ internal static class Advice
     public static Refusal UnknownMethod(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
-        string advice = method.Name.StartsWith("Compare", StringComparison.Ordinal)
-            ? "Only numbers, enums, dates and times have an order here. Compare a member of such a type, or a rank."
-            : "Apply it to one item at a time, or use Abs, Min, Max, Sign, Clamp, Pow, CompareTo, Equals "
-                + "or a static method of this project.";
+        string advice = method.Name switch
+        {
+            _ when method.Name.StartsWith("Compare", StringComparison.Ordinal) =>
+                "Only numbers, enums, dates and times have an order here. Compare a member of such a type, or a rank.",
+            "Exp" => "Exp(p - q) is Exp(p) * Exp(-q), but each factor overflows once its exponent passes 709, "
+                + "so that serves only a short span. " + ByListing,
+            _ => "Apply it to one item at a time, or use Abs, Min, Max, Sign, Clamp, Pow, CompareTo, Equals "
+                + "or a static method of this project. " + ByListing,
+        };
         return Reasons.At(
             call,
             $"'{method.ContainingType.Name}.{method.Name}' is not known to be piecewise polynomial, "
@@ -144,13 +153,42 @@ internal static class Advice
     }
 
     /// <summary>A member of a number or a time that depends on both items.</summary>
-    public static Refusal Member(IMemberReferenceOperation reference) =>
-        reference is { Member.Name: "Days", Instance: { } span } && span.Type.IsSystem("TimeSpan")
-            ? Reasons.At(
-                reference,
-                $"'Days' rounds, so it cannot take both items. Write {Operand(span)}.TotalDays instead, "
-                + "or subtract the DayNumber of two DateOnly values.")
-            : Reasons.Unsupported(reference);
+    public static Refusal Member(IMemberReferenceOperation reference)
+    {
+        if (reference is not { Member.Name: "Days", Instance: { } span } || !span.Type.IsSystem("TimeSpan"))
+            return Reasons.Unsupported(reference);
+
+        string advice = WholeDays(reference, $"{Operand(span)}.TotalDays")
+            ?? "Compare TotalDays, which has the fraction too, or subtract the DayNumber of two DateOnly values.";
+        return Reasons.At(reference, $"'Days' rounds, so it cannot take both items. {advice}");
+    }
+
+    /// <summary>The same comparison on TotalDays. Days rounds towards zero, so at most 30 days is under 31.</summary>
+    private static string? WholeDays(IOperation days, string total)
+    {
+        if (days.Parent?.Parent is IInvocationOperation { TargetMethod.Name: "Abs" } magnitude)
+            (days, total) = (magnitude, $"Math.Abs({total})");
+
+        if (ComparisonOf(days) is not var (symbol, bound) || !bound.Type.IsInteger())
+            return null;
+
+        Rational? constant = Constants.ValueOf(bound.ConstantValue.Value);
+        string Plus(int step) => constant is { } known ? (known + step).ToString() : $"{Operand(bound)} + {step}";
+        string AtMost(string below, string upTo) =>
+            constant?.Sign < 0 ? $"{total} {upTo} {constant}" : $"{total} {below} {Plus(1)}";
+        string AtLeast(string above, string from) =>
+            constant?.Sign <= 0 ? $"{total} {above} {Plus(-1)}" : $"{total} {from} {Text(bound)}";
+        string condition = symbol switch
+        {
+            "<=" => AtMost("<", "<="),
+            ">" => AtMost(">=", ">"),
+            ">=" => AtLeast(">", ">="),
+            "<" => AtLeast("<=", "<"),
+            "==" => $"{AtLeast(">", ">=")} && {AtMost("<", "<=")}",
+            _ => $"({AtLeast("<=", "<")} || {AtMost(">=", ">")})",
+        };
+        return $"Write {condition} instead{(constant is null ? $", where {Text(bound)} is positive" : "")}.";
+    }
 
     private static Refusal Xor(IOperation operation)
     {
@@ -192,7 +230,10 @@ internal static class Advice
 
     private static string? Straighten(IOperation side, IOperation bound, Func<string, string, string> compare)
     {
-        if (RootOf(side) is { } root && Constants.ValueOf(bound.ConstantValue.Value) is not { Sign: < 0 })
+        // The root of what joins the items could not be read either.
+        bool hasRoot = RootOf(bound) is not null
+            || (!MayJoinItems(bound) && Constants.ValueOf(bound.ConstantValue.Value) is not { Sign: < 0 });
+        if (RootOf(side) is { } root && hasRoot)
             return $"Write {compare($"Math.Abs({Text(root)})", SquareRoot(bound, root))} instead.";
 
         if (Bare(side) is not IBinaryOperation { OperatorKind: Multiply } product)
@@ -212,6 +253,11 @@ internal static class Advice
                 + "That rounds the quotient."
             : null;
     }
+
+    private static bool MayJoinItems(IOperation value) =>
+        value.DescendantsAndSelf().Any(part => part is ILocalReferenceOperation { Local.IsConst: false })
+        || value.DescendantsAndSelf().OfType<IParameterReferenceOperation>()
+            .Select(reference => reference.Parameter.Ordinal).Where(ordinal => ordinal < 2).Distinct().Count() > 1;
 
     /// <summary>t, if an expression is t * t or Math.Pow(t, 2).</summary>
     private static IOperation? RootOf(IOperation square) => Bare(square) switch

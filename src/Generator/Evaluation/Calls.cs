@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.Operations;
 using RangeF.Generator.Algebra;
 using RangeF.Generator.Declarations;
 using RangeF.Generator.Findings;
+using RangeF.Generator.Symbols;
 
 namespace RangeF.Generator.Evaluation;
 
@@ -38,7 +39,10 @@ internal static class Calls
         Sides sides = arguments.Aggregate(Sides.Shared, (all, argument) => all | argument.Sides);
         bool isOneSided = scope.Columns is null ? !isLocal && sides is Sides.Left or Sides.Right : canBeColumn;
         Scope callee = scope with { IsInOneSidedCall = scope.IsInOneSidedCall || isOneSided };
-        return Inline(method.OriginalDefinition, arguments, callee, call.Syntax);
+        Value result = Inline(method.OriginalDefinition, arguments, callee, call.Syntax);
+        return AnnotatedMethod.BodyOf(method.OriginalDefinition) is null
+            ? Generated(scope, (Number)result, arguments, call)
+            : result;
     }
 
     /// <summary>The receiver, if there is one, and then the arguments in the order of the parameters.</summary>
@@ -73,6 +77,24 @@ internal static class Calls
         }
     }
 
+    /// <summary>A generated body is exact, but C# rounds what goes into it, and a real result.</summary>
+    private static Number Generated(Scope scope, Number result, Value[] arguments, IInvocationOperation call)
+    {
+        static bool IsExact(Value value) => value switch
+        {
+            Number number => number.Form.IsExact,
+            Choice choice => IsExact(choice.WhenTrue) && IsExact(choice.WhenFalse),
+            TupleValue tuple => tuple.Elements.All(IsExact),
+            _ => true,
+        };
+        if (scope is { Ledger: { } ledger, IsDefinedExactly: false } && !arguments.All(IsExact))
+            ledger.Unfollowed ??= call;
+
+        return call.Type.IsReal() && result.Amount.Constant is null
+            ? result with { Form = Form.Step(FormKind.Unknown, call, result.Amount, result.Form) }
+            : result;
+    }
+
     private static Value? ReadDefinition(IMethodSymbol method, Value[] arguments, Scope caller)
     {
         Session session = caller.Session;
@@ -80,7 +102,9 @@ internal static class Calls
         {
             // Symbols of an attribute's string belong to a scratch compilation, so the parameters are the body's own.
             ISymbol? owner = body.SemanticModel?.GetDeclaredSymbol(syntax.Parent!, session.Cancellation);
-            return Statements.Read(caller.Calling(owner as IMethodSymbol ?? method, arguments), body);
+            Scope scope = caller.Calling(owner as IMethodSymbol ?? method, arguments);
+            ChangingState.Check(scope, body);
+            return Statements.Read(scope, body);
         }
 
         return AnnotatedMethod.Of(method) is { } annotated && annotated.Halfplanes.Any() && arguments.Length >= 2

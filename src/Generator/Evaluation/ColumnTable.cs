@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using RangeF.Generator.Algebra;
 using RangeF.Generator.Algebra.Rows;
 using RangeF.Generator.Model;
@@ -18,23 +19,39 @@ internal sealed class ColumnTable(RowSpace rows)
 
     public IReadOnlyList<Use> Uses => _uses;
 
-    /// <summary>A value of an ordered type as a number, needed for the pairs in <paramref name="reach"/>.</summary>
-    public Quantity Read(Opaque value, Quantity reach)
+    /// <summary>Set while the code is run on made-up rows: gives the value of a column, which has no type if it is a key.</summary>
+    public Func<Column, ITypeSymbol?, Quantity>? Sample { get; init; }
+
+    /// <summary>The code for a value of an ordered type as a number.</summary>
+    public static Snippet NumberIn(Opaque value)
     {
         Snippet code = value.Snippet;
         if (value.Type.Clock() is { } clock)
-            code = code.Field(clock);
-        else if (value.Type.Storage() is { } storage && !storage.IsSameAs(value.Type))
-            code = code.Cast(storage.FullName()) with { IsPlain = code.IsPlain };
+            return code.Field(clock);
 
+        return value.Type.Storage() is { } storage && !storage.IsSameAs(value.Type)
+            ? code.Cast(storage.FullName()) with { IsPlain = code.IsPlain }
+            : code;
+    }
+
+    /// <summary>
+    /// A value of an ordered type as a number, needed for the pairs in <paramref name="reach"/>. Errors name it by its
+    /// code, or by <paramref name="source"/>.
+    /// </summary>
+    public Quantity Read(Opaque value, Quantity reach, Snippet? source = null)
+    {
         ColumnKind kind =
             value.Type.IsBool() ? ColumnKind.Flag : value.Type.IsReal() ? ColumnKind.Real : ColumnKind.Integer;
-        return Read(new Column(code, value.Snippet, kind, null), reach);
+        var column = new Column(NumberIn(value), source ?? value.Snippet, kind, null);
+        return Sample?.Invoke(column, value.Type) ?? Read(column, reach);
     }
 
     /// <summary>A number that two keys share exactly if they are equal.</summary>
-    public Quantity Read(Snippet code, Key key, Quantity reach) =>
-        Read(new Column(code, code, ColumnKind.Integer, key), reach);
+    public Quantity Read(Snippet code, Key key, Quantity reach)
+    {
+        var column = new Column(code, code, ColumnKind.Integer, key);
+        return Sample?.Invoke(column, null) ?? Read(column, reach);
+    }
 
     /// <summary>Removes the uses since the log had a length, and gives them.</summary>
     public Use[] Withdraw(int length)

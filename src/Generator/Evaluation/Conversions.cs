@@ -57,12 +57,17 @@ internal static class Conversions
 
         ITypeSymbol source = from.Unlifted().Storage()!;
         ITypeSymbol target = to.Unlifted().Storage()!;
-        Quantity amount = scope.Amount(value, place);
+        Number number = scope.AsNumber(value, place);
+        Quantity amount = number.Amount;
         if (!source.IsSameAs(target) && !Keeps(scope, amount, source, target, place))
             throw Advice.Cast(place, source, target);
 
         Quantity result = scope.Result(amount, place);
-        return new Number(result, to.IsNullable() ? hasValue : null) { Code = value.Code?.Cast(to.FullName()) };
+        return new Number(result, to.IsNullable() ? hasValue : null)
+        {
+            Code = value.Code?.Cast(to.FullName()),
+            Form = source.IsSameAs(target) ? number.Form : Form.Conversion(source, target, place, result, number.Form),
+        };
     }
 
     private static bool Keeps(Scope scope, Quantity amount, ITypeSymbol from, ITypeSymbol to, IOperation place)
@@ -85,8 +90,8 @@ internal static class Conversions
             return true;
         }
 
-        // The cast can round. On two bare numbers it may still span both sides, where RF0007 shows if that matters.
-        bool isChecked = scope.Columns is null && precision > 24;
+        // The cast can round. On two bare numbers it may still span both sides, and so when they are read again.
+        bool isChecked = (scope.Columns is null || scope.Ledger?.FollowsRounding == true) && precision > 24;
         return isChecked && (scope.Machine is not null || amount.Sides == Sides.Both);
     }
 

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using RangeF.Generator.Algebra;
+using RangeF.Generator.Findings;
 using RangeF.Generator.Model;
 using RangeF.Generator.Symbols;
 
@@ -44,8 +45,11 @@ internal static class Equalities
     /// <summary>One of the ways to call Equals on two values. Null for any other call.</summary>
     public static Value? OfCall(Scope scope, IInvocationOperation call)
     {
-        if (EqualsCall.Of(call) is not var (left, right, key))
+        if (EqualsCall.Of(call) is not (var left, var right, var key) equals)
             return null;
+
+        if (equals.PoorlyHashed is { Name: var name })
+            scope.Session.Notice ??= Diagnostic.Create(Rules.PoorHash, Reasons.PlaceOf(call.Syntax).GetLocation(), name);
 
         scope = scope.Deciding;
         return new Number(IsOrdered(left.Type)

@@ -25,16 +25,35 @@ internal sealed record EqualsCall(IOperation Left, IOperation Right, Key Key)
             return null;
         }
 
+        if (type.IsRefLikeType)
+        {
+            throw Reasons.At(
+                call, $"A query cannot keep a {type.Name}. Compare strings instead, such as its ToString().");
+        }
+
         if (isReference)
             return type.IsReferenceType ? new EqualsCall(left, right, Key.ByReference) : null;
 
         if (type.Parts().Any(part => part.IsAnonymousType))
             throw Reasons.At(call, "An anonymous type has no name for generated code to use. Compare tuples instead.");
 
-        return Declares(type, "Equals") && !Declares(type, "GetHashCode")
-            ? throw Reasons.At(call, $"Equal values are found by their hash codes. Give {type.Name} a GetHashCode.")
-            : new EqualsCall(left, right, new Key(type.FullName(), comparer));
+        if (Declares(type, "Equals") && !Declares(type, "GetHashCode"))
+            throw Reasons.At(call, $"Equal values are found by their hash codes. Give {type.Name} a GetHashCode.");
+
+        // A type's default comparer prefers IEquatable, which need not agree with the Equals that takes an object.
+        bool takesObject = method.Parameters[0].Type.SpecialType == SpecialType.System_Object;
+        ITypeSymbol inner = type.Unlifted()!;
+        bool isKnownToAgree = inner.IsRecord || inner.IsSystem(inner.Name) || inner.TypeKind == TypeKind.Enum;
+        return new EqualsCall(left, right, new Key(takesObject && !isKnownToAgree ? "object" : type.FullName(), comparer));
     }
+
+    /// <summary>
+    /// A struct among the parts of the compared type that has several fields and no GetHashCode. The default one may
+    /// look at its first field alone.
+    /// </summary>
+    public ITypeSymbol? PoorlyHashed => Left.Type!.Parts().FirstOrDefault(part =>
+        part is { TypeKind: TypeKind.Struct, IsRecord: false } && !Declares(part, "GetHashCode")
+        && part.GetMembers().Count(member => member is IFieldSymbol { IsStatic: false }) > 1);
 
     /// <summary>Removes the operand that says how to compare the others, and gives its comparer as code.</summary>
     private static string? TakeComparer(List<IOperation> operands)

@@ -17,6 +17,9 @@ internal static class Expressions
     public static Quantity Amount(this Scope scope, IOperation expression) =>
         scope.Amount(scope.Read(expression), expression);
 
+    public static Number AsNumber(this Scope scope, IOperation expression) =>
+        scope.AsNumber(scope.Read(expression), expression);
+
     public static Quantity Condition(this Scope scope, IOperation expression) => scope.Deciding.Amount(expression);
 
     /// <summary>Reads a value that later code may put into a column, and so keeps its code too.</summary>

@@ -24,7 +24,7 @@ internal sealed record Flow(Scope Scope, Quantity Reach)
         ImmutableDictionary<ISymbol, Value> variables = first.Scope.Variables;
         first.Scope.Space.Spend(second.Scope.Variables.Count);
 
-        // The order decides which borders come first, so it must not be that of a hash table.
+        // The order decides which boundaries come first, so it must not be that of a hash table.
         IEnumerable<KeyValuePair<ISymbol, Value>> changed = second.Scope.Variables
             .Where(other => variables.TryGetValue(other.Key, out Value? value) && !ReferenceEquals(value, other.Value))
             .OrderBy(other => other.Key.Locations[0].SourceSpan.Start);

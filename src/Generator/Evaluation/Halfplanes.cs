@@ -20,6 +20,7 @@ internal static class Halfplanes
             scope.Session.Strings[method.Syntax] = strings;
         }
 
+        scope = scope with { IsDefinedExactly = true };
         List<Quantity> terms = [];
         foreach (AttributeData attribute in method.Halfplanes)
         {
@@ -57,9 +58,11 @@ internal static class Halfplanes
             return null;
 
         Quantity present = scope.HasValue(scope.Release(arguments[0])) * scope.HasValue(scope.Release(arguments[1]));
-        Quantity x = scope.Where(present).Amount(arguments[0], null);
-        Quantity y = scope.Where(present).Amount(arguments[1], null);
-        return (x * line.A + y * line.B + scope.Space.Constant(line.C)).WherePositive() is { } side
+        Number x = scope.Where(present).AsNumber(arguments[0], null);
+        Number y = scope.Where(present).AsNumber(arguments[1], null);
+        scope.Ledger?.Compute(x.Form);
+        scope.Ledger?.Compute(y.Form);
+        return (x.Amount * line.A + y.Amount * line.B + scope.Space.Constant(line.C)).WherePositive() is { } side
             ? present * side
             : null;
     }
@@ -86,7 +89,7 @@ internal static class Halfplanes
                 $"A polynomial must be a number, such as \"x - y\". {advice}").Final();
         }
 
-        Quantity polynomial = scope.Amount(value, code);
+        Quantity polynomial = scope.Returned(value, code);
         return code.Type.IsReal() && !method.ReturnType.IsReal() && !polynomial.IsWhole
             ? throw Refusal.Unreadable(
                 code.Syntax,

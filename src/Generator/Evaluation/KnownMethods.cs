@@ -20,7 +20,7 @@ internal static class KnownMethods
         if (home.IsSystem("Enum") && name == "CompareTo"
             && operands is [var self, IConversionOperation { Operand: var other }] && self.Type.IsSameAs(other.Type))
         {
-            return new Number(Compare(scope.Amount(self) - scope.Amount(other), self.Type, call));
+            return Compare(scope, scope.AsNumber(self), scope.AsNumber(other), self.Type, call);
         }
 
         bool isKnown = name is "Abs" or "Min" or "Max" or "Sign" or "Clamp" or "Pow" or "CompareTo" or "Compare"
@@ -33,50 +33,79 @@ internal static class KnownMethods
         }
 
         if (name == "Clamp" && operands.Length == 3)
-            return new Number(Clamp(scope, operands, call));
+            return Clamp(scope, operands, call);
 
-        Quantity Excess(Quantity value) => Operators.Positive(value, call) * value;
-        Quantity[] amounts = [.. operands.Select(scope.Amount)];
-        return new Number((name, amounts) switch
+        Number[] numbers = [.. operands.Select(scope.AsNumber)];
+        return (name, numbers) switch
         {
-            ("Abs" or "Duration", [var value]) => scope.Result(Excess(value) * 2 - value, call),
-            ("Min", [var a, var b]) => (a - Excess(a - b)).AsExtremum(isMax: false, a, b),
-            ("Max", [var a, var b]) => (b + Excess(a - b)).AsExtremum(isMax: true, a, b),
-            ("Sign", [var value]) => Sign(value, call),
-            ("CompareTo" or "Compare", [var a, var b]) => Compare(a - b, home, call),
-            ("Pow", [var value, var exponent]) => scope.Result(Power(value, exponent, call), call),
-            ("Negate", [var value]) => -value,
-            ("Add", [var a, var b]) => a + b,
-            ("Subtract", [var a, var b]) => a - b,
+            ("Abs" or "Duration", [_]) => Pick(scope, FormKind.Abs, call, numbers),
+            ("Min", [_, _]) => Pick(scope, FormKind.Min, call, numbers),
+            ("Max", [_, _]) => Pick(scope, FormKind.Max, call, numbers),
+            ("Sign", [var value]) => Sign(scope, value, new Number(scope.Space.Constant(0)), call),
+            ("CompareTo" or "Compare", [var a, var b]) => Compare(scope, a, b, home, call),
+            ("Pow", [var value, var exponent]) =>
+                scope.Compute(FormKind.Pow, Power(value.Amount, exponent.Amount, call), call, numbers),
+            ("Negate", [var value]) => scope.Compute(FormKind.Negate, -value.Amount, call, numbers),
+            ("Add", [var a, var b]) => scope.Compute(FormKind.Add, a.Amount + b.Amount, call, numbers),
+            ("Subtract", [var a, var b]) => scope.Compute(FormKind.Subtract, a.Amount - b.Amount, call, numbers),
             _ => throw Advice.UnknownMethod(call),
-        });
+        };
     }
 
-    private static Quantity Sign(Quantity value, IOperation call) =>
-        Operators.Positive(value, call) - Operators.Positive(-value, call);
+    /// <summary>Abs, Min or Max. They are continuous, so as values they need not pick their case as C# does.</summary>
+    public static Quantity Pick(FormKind kind, Quantity[] operands, IOperation call)
+    {
+        Quantity a = operands[0];
+        Quantity Excess(Quantity value) => Operators.Positive(value, call) * value;
+        return kind switch
+        {
+            FormKind.Abs => Excess(a) * 2 - a,
+            FormKind.Min => (a - Excess(a - operands[1])).AsExtremum(isMax: false, a, operands[1]),
+            _ => (operands[1] + Excess(a - operands[1])).AsExtremum(isMax: true, a, operands[1]),
+        };
+    }
+
+    private static Number Pick(Scope scope, FormKind kind, IOperation call, Number[] operands) =>
+        scope.Compute(kind, Pick(kind, [.. operands.Select(operand => operand.Amount)], call), call, operands);
+
+    /// <summary>The sign of the first less the second.</summary>
+    private static Number Sign(Scope scope, Number first, Number second, IOperation call)
+    {
+        Quantity isAbove = Conditions.Greater(scope, first, second, call);
+        Quantity isBelow = Conditions.Greater(scope, second, first, call);
+        Form Of(int sign) => Form.Of(scope.Space.Constant(sign));
+        Quantity sign = isAbove - isBelow;
+        return new Number(sign) { Form = Form.Choice(isAbove, sign, Of(1), Form.Choice(isBelow, -isBelow, Of(-1), Of(0))) };
+    }
 
     /// <summary>For types narrower than int, CompareTo returns the difference itself.</summary>
-    private static Quantity Compare(Quantity difference, ITypeSymbol? type, IOperation call) =>
-        type.Storage().MagnitudeBits() <= 16 ? difference : Sign(difference, call);
+    private static Number Compare(Scope scope, Number first, Number second, ITypeSymbol? type, IOperation call) =>
+        type.Storage().MagnitudeBits() <= 16 ? new Number(first.Amount - second.Amount) : Sign(scope, first, second, call);
 
-    private static Quantity Clamp(Scope scope, IOperation[] operands, IInvocationOperation call)
+    private static Number Clamp(Scope scope, IOperation[] operands, IInvocationOperation call)
     {
-        Quantity value = scope.Amount(operands[0]);
-        Quantity least = scope.Amount(operands[1]);
-        Quantity most = scope.Amount(operands[2]);
+        Number[] numbers = [.. operands.Select(scope.AsNumber)];
+        Quantity value = numbers[0].Amount;
+        Quantity least = numbers[1].Amount;
+        Quantity most = numbers[2].Amount;
         if (scope.Example(Operators.Positive(least - most, call)) is { } example)
         {
-            least = CheckedMinimum(scope, operands, call) ?? throw Reasons.At(
+            numbers[1] = CheckedMinimum(scope, operands, call) ?? throw Reasons.At(
                 call,
-                $"'Clamp' throws {example}, where its minimum exceeds its maximum. Order the two with Min and Max.");
+                $"'Clamp' throws {example}, where its minimum exceeds its maximum. Order the two with Min and Max.")
+                .WithExample();
+            least = numbers[1].Amount;
         }
 
         Quantity Excess(Quantity difference) => Operators.Positive(difference, call) * difference;
-        return value + Excess(least - value) - Excess(value - most);
+        Quantity raised = value + Excess(least - value);
+        Quantity clamped = raised - Excess(value - most);
+        Form atLeast = Form.Step(FormKind.Max, call, raised, numbers[0].Form, numbers[1].Form);
+        return new Number(clamped) { Form = Form.Step(FormKind.Min, call, clamped, atLeast, numbers[2].Form) };
     }
 
     /// <summary>The column Clamp(least, least, most), which is the minimum, and throws where the call would.</summary>
-    private static Quantity? CheckedMinimum(Scope scope, IOperation[] operands, IInvocationOperation call)
+    private static Number? CheckedMinimum(Scope scope, IOperation[] operands, IInvocationOperation call)
     {
         if (!scope.MakesColumns || Columns.CanBeOne(scope, call))
             return null;
@@ -85,7 +114,7 @@ internal static class KnownMethods
         Snippet? most = new Copier(scope, operands[2]).Copy();
         string home = Snippet.Hidden(call.TargetMethod.ContainingType.FullName() + ".");
         return Snippet.Join(isPrimary: true, home, "Clamp(", least, ", ", least, ", ", most, ")") is { } code
-            ? scope.Amount(new Opaque(code, call.Type!), call)
+            ? scope.AsNumber(new Opaque(code, call.Type!), call)
             : null;
     }
 

@@ -7,16 +7,16 @@ using RangeF.Generator.Symbols;
 namespace RangeF.Generator.Evaluation;
 
 /// <summary>
-/// The arithmetic for one run of a function on a pair of integers. Unless it is exact, each step's result is rounded or
-/// wrapped as C# does it.
+/// The arithmetic for one run of a function on a pair of integers: each step's result is rounded or wrapped as C# does
+/// it, unless the step is to be taken exactly.
 /// </summary>
-internal sealed class Machine(bool isExact)
+/// <param name="exactInSums">The steps that the sums take exactly.</param>
+/// <param name="isAsSums">Whether this run does so too.</param>
+internal sealed class Machine(ISet<IOperation> exactInSums, bool isAsSums)
 {
-    private const int DecimalPlaces = 28;
-
     private bool _hasCast;
 
-    /// <summary>The first step whose result was not the exact one.</summary>
+    /// <summary>The first step whose result was not the one that the sums take.</summary>
     public IOperation? Culprit { get; private set; }
 
     /// <summary>
@@ -27,12 +27,12 @@ internal sealed class Machine(bool isExact)
     /// <summary>The value that C# gives a step.</summary>
     public Rational Store(Rational exact, IOperation step)
     {
-        if (isExact)
+        if (isAsSums && exactInSums.Contains(step))
             return exact;
 
         ITypeSymbol? type = step.Type.Unlifted();
         Rational stored = type.Precision() is { } precision ? Round(exact, precision, step) : Wrap(exact, step);
-        Culprit ??= stored == exact ? null : step;
+        Culprit ??= stored == exact || !exactInSums.Contains(step) ? null : step;
         return stored;
     }
 
@@ -76,29 +76,12 @@ internal sealed class Machine(bool isExact)
         return ((value - least) % count + count) % count + least;
     }
 
-    private static Rational Nearest(Rational value, Rational unit)
-    {
-        Rational halfUp = value / unit + new Rational(1, 2);
-        BigInteger nearest = halfUp.Floor();
-        return unit * (halfUp.IsWhole && !nearest.IsEven ? nearest - 1 : nearest);
-    }
-
     private Rational Round(Rational exact, int precision, IOperation step)
     {
         Rational most = Rational.Power(2, precision);
         _hasCast |= step is IConversionOperation { IsImplicit: false } && exact.Magnitude > most;
         HasOverflowed |= exact.Magnitude > most && precision > 24 && !_hasCast;
-        if (exact.IsZero)
-            return exact;
-
-        bool isDecimal = step.Type.Unlifted().IsDecimal();
-        int radix = isDecimal ? 10 : 2;
-        double magnitude = BigInteger.Log(exact.Magnitude.Numerator, 2) - BigInteger.Log(exact.Denominator, 2);
-        int exponent = isDecimal ? -DecimalPlaces : (int)magnitude - precision - 2;
-        while (exact.Magnitude >= most * Rational.Power(radix, exponent))
-            exponent++;
-
-        return Nearest(exact, Rational.Power(radix, exponent));
+        return Grid.Of(precision).Round(exact);
     }
 
     private Rational Wrap(Rational exact, IOperation step)

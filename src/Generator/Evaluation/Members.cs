@@ -66,8 +66,16 @@ internal static class Members
                 : scope.Unwrap(number);
         }
 
-        return member.ContainingType.IsSystem("TimeSpan") && TicksPer.TryGetValue(member.Name, out long ticks)
-            ? new Number(number.Amount * new Rational(1, ticks))
-            : throw Advice.Member(reference);
+        if (!member.ContainingType.IsSystem("TimeSpan") || !TicksPer.TryGetValue(member.Name, out long ticks))
+            throw Advice.Member(reference);
+
+        if (!reference.Type.IsReal())
+            return scope.AsNumber(number, reference);
+
+        // The framework converts the ticks to a double, and divides that.
+        Form real = Form.Conversion(member.ContainingType, reference.Type!, reference, number.Amount, number.Form);
+        Quantity total = scope.Result(number.Amount * new Rational(1, ticks), reference);
+        Form unit = Form.Of(scope.Space.Constant(ticks));
+        return new Number(total) { Form = Form.Step(FormKind.Divide, reference, total, real, unit) };
     }
 }

@@ -22,14 +22,14 @@ internal static class Operators
 
         Value operand = scope.Read(unary.Operand);
         Quantity? hasValue = unary.IsLifted ? scope.HasValue(operand) : null;
-        Quantity amount = scope.Amount(operand, unary);
-        Quantity result = unary.OperatorKind switch
+        Number number = scope.AsNumber(operand, unary);
+        Number result = unary.OperatorKind switch
         {
-            UnaryOperatorKind.Minus => scope.Result(-amount, unary),
-            UnaryOperatorKind.Not => !amount,
-            _ => amount,
+            UnaryOperatorKind.Minus => scope.Compute(FormKind.Negate, -number.Amount, unary, number),
+            UnaryOperatorKind.Not => new Number(!number.Amount),
+            _ => number,
         };
-        return new Number(result, hasValue);
+        return result with { HasValue = hasValue };
     }
 
     /// <summary>One link of a chain, whose left operand has been read.</summary>
@@ -44,7 +44,7 @@ internal static class Operators
             return new Number(link.OperatorKind == NotEquals ? !equal : equal);
         }
 
-        if ((scope.FindsBorders || scope.Machine is not null) && !scope.IsInOneSidedCall && Machine.Knows(link))
+        if ((scope.FindsLines || scope.Machine is not null) && !scope.IsInOneSidedCall && Machine.Knows(link))
             return new Number(RunColumn(scope, link, scope.Amount(left, link), scope.Amount(link.RightOperand)));
 
         if (!IsMathematics(link.OperatorKind, link.OperatorMethod, link.LeftOperand.Type, link.RightOperand.Type))
@@ -54,15 +54,14 @@ internal static class Operators
         {
             Quantity first = scope.Amount(left, link);
             Scope undecided = scope.Where(link.OperatorKind == ConditionalAnd ? first : !first);
-            Quantity second = undecided.Amount(link.RightOperand);
-            return new Number(Apply(scope, link.OperatorKind, first, second, link));
+            return Apply(scope, link.OperatorKind, new Number(first), undecided.AsNumber(link.RightOperand), link);
         }
 
         Number result = Lift(scope, link.OperatorKind, left, scope.Read(link.RightOperand), link);
 
         // One time of day less another goes round midnight.
         return link.OperatorKind == Subtract && link.LeftOperand.Type.Unlifted().IsSystem("TimeOnly")
-            ? result with { Amount = result.Amount + Positive(-result.Amount, link) * TimeSpan.TicksPerDay }
+            ? new Number(result.Amount + Positive(-result.Amount, link) * TimeSpan.TicksPerDay, result.HasValue)
             : result;
     }
 
@@ -83,13 +82,13 @@ internal static class Operators
         Quantity present = scope.HasValue(left) * scope.HasValue(right);
         bool isAlways = present.Constant == 1;
         Scope inner = isAlways ? scope : scope.Where(present);
-        Quantity result = present.IsZero
-            ? present
-            : Apply(inner, kind, inner.Amount(left, place), inner.Amount(right, place), place);
+        Number result = present.IsZero
+            ? new Number(present)
+            : Apply(inner, kind, inner.AsNumber(left, place), inner.AsNumber(right, place), place);
         if (kind is Add or Subtract or Multiply or Divide)
-            return new Number(result, place.Type.IsNullable() ? present : null);
+            return result with { HasValue = place.Type.IsNullable() ? present : null };
 
-        return new Number(isAlways ? result : present * result);
+        return isAlways ? result : new Number(present * result.Amount);
     }
 
     /// <summary>The result of a step. It is exact, unless the code is being run as C# would run it.</summary>
@@ -97,6 +96,14 @@ internal static class Operators
         scope.Machine is { } machine && exact.Constant is { } value && !scope.Reach.IsZero
             ? scope.Space.Constant(machine.Store(value, step))
             : exact;
+
+    /// <summary>The <see cref="Result"/> of a step, with its form.</summary>
+    public static Number Compute(
+        this Scope scope, FormKind kind, Quantity exact, IOperation step, params Number[] operands)
+    {
+        Quantity result = scope.Result(exact, step);
+        return new Number(result) { Form = Form.Step(kind, step, result, [.. operands.Select(each => each.Form)]) };
+    }
 
     /// <summary>[value > 0].</summary>
     public static Quantity Positive(Quantity value, IOperation place) =>
@@ -107,29 +114,30 @@ internal static class Operators
             ? scope.Space.Constant(machine.Apply(link, left.Constant!.Value, right.Constant!.Value))
             : left;
 
-    private static Quantity Zero(Quantity value, IOperation place) =>
-        value.WhereZero() ?? throw Advice.Curve(place, value.Degree);
-
-    private static Quantity Apply(
-        Scope scope, BinaryOperatorKind kind, Quantity left, Quantity right, IOperation place) => kind switch
+    private static Number Apply(Scope scope, BinaryOperatorKind kind, Number left, Number right, IOperation place)
+    {
+        Quantity a = left.Amount;
+        Quantity b = right.Amount;
+        return kind switch
         {
-            Add => scope.Result(left + right, place),
-            Subtract => scope.Result(left - right, place),
-            Multiply => scope.Result(left * right, place),
-            Divide => right.Constant switch
+            Add => scope.Compute(FormKind.Add, a + b, place, left, right),
+            Subtract => scope.Compute(FormKind.Subtract, a - b, place, left, right),
+            Multiply => scope.Compute(FormKind.Multiply, a * b, place, left, right),
+            Divide => b.Constant switch
             {
                 null => throw Advice.Division(place),
                 { IsZero: true } => throw Reasons.At(place, "This divides by zero.").Final(),
-                { } divisor => scope.Result(left * (1 / divisor), place),
+                { } divisor => scope.Compute(FormKind.Divide, a * (1 / divisor), place, left, right),
             },
-            GreaterThan => Positive(left - right, place),
-            LessThan => Positive(right - left, place),
-            GreaterThanOrEqual => !Positive(right - left, place),
-            LessThanOrEqual => !Positive(left - right, place),
-            BinaryOperatorKind.Equals => Zero(left - right, place),
-            ConditionalAnd or And => left * right,
-            ConditionalOr or Or => left + right - left * right,
-            ExclusiveOr => left + right - left * right * 2,
+            GreaterThan => new(Conditions.Greater(scope, left, right, place)),
+            LessThan => new(Conditions.Greater(scope, right, left, place)),
+            GreaterThanOrEqual => new(!Conditions.Greater(scope, right, left, place)),
+            LessThanOrEqual => new(!Conditions.Greater(scope, left, right, place)),
+            BinaryOperatorKind.Equals => new(Conditions.Equal(scope, left, right, place)),
+            ConditionalAnd or And => new(a * b),
+            ConditionalOr or Or => new(a + b - a * b),
+            ExclusiveOr => new(a + b - a * b * 2),
             _ => throw Reasons.Unsupported(place),
         };
+    }
 }

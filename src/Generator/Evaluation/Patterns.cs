@@ -29,7 +29,7 @@ internal static class Patterns
             throw Reasons.At(
                 choice,
                 $"No arm of this switch matches {example}, and a function needs a value everywhere. "
-                + "Add an arm such as _ => 0.");
+                + "Add an arm such as _ => 0.").WithExample();
         }
 
         return OneOf(scope, arms);
@@ -44,7 +44,15 @@ internal static class Patterns
         if (cases.Count != 1 && cases.All(each => each.Value is Number { HasValue: null, Code: null }))
         {
             IEnumerable<Quantity> parts = cases.Select(each => each.Condition * ((Number)each.Value).Amount);
-            return new Number(parts.Aggregate(scope.Space.Constant(0), (sum, part) => sum + part));
+            Quantity sum = parts.Aggregate(scope.Space.Constant(0), (earlier, part) => earlier + part);
+            Form? form = null;
+            for (int i = cases.Count - 1; i >= 0; i--)
+            {
+                Form own = ((Number)cases[i].Value).Form;
+                form = form is null ? own : Form.Choice(cases[i].Condition, i == 0 ? sum : null, own, form);
+            }
+
+            return new Number(sum) { Form = form ?? Form.Of(sum) };
         }
 
         Value last = cases[cases.Count - 1].Value;

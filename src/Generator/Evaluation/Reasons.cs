@@ -36,7 +36,7 @@ internal static class Reasons
     public static Refusal Throws(IOperation operation, string example) => At(
         operation,
         $"This throws {example}, and a function needs a value everywhere. "
-        + "Return a value, or check the data before summing.");
+        + "Return a value, or check the data before summing.").WithExample();
 
     public static Refusal Wraps(IOperation operation) => At(
         operation,

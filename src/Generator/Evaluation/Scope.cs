@@ -23,8 +23,17 @@ internal sealed record Scope(Session Session, Space Space)
     /// <summary>Whether 0.1 means a tenth, as it does in the polynomial of a decimal function's attribute.</summary>
     public bool ReadsDecimals { get; init; }
 
-    /// <summary>Whether the code is read only for its borders, so that an integer column may have any value.</summary>
-    public bool FindsBorders { get; init; }
+    /// <summary>Whether the code is read only for its lines, so that an integer column may have any value.</summary>
+    public bool FindsLines { get; init; }
+
+    /// <summary>Null while the code is searched or run, and not read for its terms.</summary>
+    public Ledger? Ledger { get; init; }
+
+    /// <summary>Whether this is in the attributes of a method, which are mathematics and never run.</summary>
+    public bool IsDefinedExactly { get; init; }
+
+    /// <summary>Whether what is compared here stands for operands of arithmetic, and so may not be infinite.</summary>
+    public bool ComparesFiniteOnly { get; init; }
 
     /// <summary>Set while the code is run on one pair of numbers.</summary>
     public Machine? Machine { get; init; }

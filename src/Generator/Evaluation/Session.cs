@@ -25,6 +25,15 @@ internal sealed class Session(AnnotatedMethod function, SemanticModel semantics,
 
     public ITypeSymbol Bool => Compilation.GetSpecialType(SpecialType.System_Boolean);
 
+    public ITypeSymbol Int128 => Compilation.GetTypeByMetadataName("System.Int128")
+        ?? throw new LimitException($"it needs Int128, which this project lacks");
+
+    /// <summary>That of the reading which gave the terms.</summary>
+    public Ledger? Ledger { get; set; }
+
+    /// <summary>The first remark on the function that is neither an error nor a warning.</summary>
+    public Diagnostic? Notice { get; set; }
+
     /// <summary>How many operations are being read, one inside the other.</summary>
     public int Depth { get; set; }
 

@@ -19,7 +19,7 @@ internal sealed class Statements
         var statements = new Statements();
         Flow end = statements.Run(new Flow(scope, scope.Space.Constant(1)), body);
         return scope.Example(end.Reach) is { } example
-            ? throw Reasons.At(body, $"The method returns no value {example}.")
+            ? throw Reasons.At(body, $"The method returns no value {example}.").WithExample()
             : Patterns.OneOf(scope, statements._returns);
     }
 

@@ -25,6 +25,15 @@ internal abstract record Value
 /// </summary>
 internal sealed record Number(Quantity Amount, Quantity? HasValue = null) : Value
 {
+    private readonly Form? _form;
+
+    /// <summary>How C# computes it. By default C# has it exactly.</summary>
+    public Form Form
+    {
+        get => _form ?? Form.Of(Amount);
+        init => _form = value;
+    }
+
     public override Sides Sides => Amount.Sides | (HasValue?.Sides ?? Sides.Shared);
 }
 
@@ -92,10 +101,11 @@ internal sealed record Choice(Quantity Condition, Value WhenTrue, Value WhenFals
     private static Number Blend(Quantity condition, Number first, Number second)
     {
         Quantity amount = condition.Choose(first.Amount, second.Amount);
+        var blend = new Number(amount) { Form = Form.Choice(condition, amount, first.Form, second.Form) };
         if (first.HasValue is null && second.HasValue is null)
-            return new Number(amount);
+            return blend;
 
         Quantity always = condition.Space.Constant(1);
-        return new Number(amount, condition.Choose(first.HasValue ?? always, second.HasValue ?? always));
+        return blend with { HasValue = condition.Choose(first.HasValue ?? always, second.HasValue ?? always) };
     }
 }

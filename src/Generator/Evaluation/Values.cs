@@ -12,15 +12,28 @@ namespace RangeF.Generator.Evaluation;
 internal static class Values
 {
     /// <summary>The number that a value stands for. Of a nullable one, it means nothing where that is null.</summary>
-    public static Quantity Amount(this Scope scope, Value value, IOperation? place) => value switch
+    public static Quantity Amount(this Scope scope, Value value, IOperation? place) =>
+        scope.AsNumber(value, place).Amount;
+
+    /// <summary>As <see cref="Amount"/>, with the steps by which C# computes it.</summary>
+    public static Number AsNumber(this Scope scope, Value value, IOperation? place) => value switch
     {
-        Number number => number.Amount,
+        Number number => new Number(number.Amount) { Form = number.Form },
         Opaque { Type: var type } when type.IsNullable() =>
-            scope.Where(scope.HasValue(value)).Amount(scope.Unwrap(value), place),
-        Opaque opaque when opaque.Type.IsOrdered() => scope.Columns!.Read(opaque, scope.Reach),
-        Choice choice => ((Number)choice.Map(scope, (inner, each) => new Number(inner.Amount(each, place)))).Amount,
+            scope.Where(scope.HasValue(value)).AsNumber(scope.Unwrap(value), place),
+        Opaque opaque when opaque.Type.IsOrdered() && scope.Columns!.Read(opaque, scope.Reach) is var column =>
+            new Number(column) { Form = Form.Of(column, opaque.Type.Storage(), ColumnTable.NumberIn(opaque)) },
+        Choice choice => (Number)choice.Map(scope, (inner, each) => inner.AsNumber(each, place)),
         _ => throw (place is null ? Refusal.Unreadable(default, "This is not a number.") : Reasons.Unsupported(place)),
     };
+
+    /// <summary>As <see cref="Amount"/>, for what a function gives. It is exact, however C# would round it.</summary>
+    public static Quantity Returned(this Scope scope, Value value, IOperation? place)
+    {
+        Number number = scope.AsNumber(value, place);
+        scope.Ledger?.Compute(number.Form);
+        return number.Amount;
+    }
 
     /// <summary>The condition that a nullable value is not null.</summary>
     public static Quantity HasValue(this Scope scope, Value value) => value switch

@@ -15,6 +15,9 @@ internal sealed class Refusal(DiagnosticDescriptor rule, Location location, para
     /// <summary>Whether the code is only not mathematics, so that it may still run as a column.</summary>
     public bool AllowsColumn { get; private set; } = rule.Equals(Rules.Unreadable);
 
+    /// <summary>Whether it is about some pairs only, such as those for which the code throws.</summary>
+    public bool HasExample { get; private set; }
+
     public override string Message => $"{rule.Id}: {ToDiagnostic().GetMessage(CultureInfo.InvariantCulture)}";
 
     public static Refusal Unreadable(SyntaxNodeOrToken place, string reason) =>
@@ -24,6 +27,13 @@ internal sealed class Refusal(DiagnosticDescriptor rule, Location location, para
     public Refusal Final()
     {
         AllowsColumn = false;
+        return this;
+    }
+
+    /// <summary>Marks it as one whose message gives an example of the pairs that it is about.</summary>
+    public Refusal WithExample()
+    {
+        HasExample = true;
         return this;
     }
 

@@ -42,4 +42,16 @@ internal static class Rules
         "RF0007", "The code, run as C#, gives another value than the sums count",
         "At {0}, '{1}' run as C# gives {2}, but its sums count {3}, because {4}",
         Category, DiagnosticSeverity.Warning, isEnabledByDefault: true, helpLinkUri: Help + "rf0007");
+
+    public static readonly DiagnosticDescriptor ExactCondition = new(
+        "RF0008", "The condition is decided as mathematics, and not as C# rounds it",
+        "The sums of '{0}' decide {1} exactly, so they can differ from the method for a pair that C# rounds across the "
+        + "boundary. {2}.",
+        Category, DiagnosticSeverity.Info, isEnabledByDefault: true, helpLinkUri: Help + "rf0008");
+
+    public static readonly DiagnosticDescriptor PoorHash = new(
+        "RF0009", "The struct has no hash code of its own",
+        "Equal values are found by their hash codes, and the default one of '{0}' may look at its first field alone, "
+        + "which can take quadratic time. Make it a record struct, or give it a GetHashCode.",
+        Category, DiagnosticSeverity.Info, isEnabledByDefault: true, helpLinkUri: Help + "rf0009");
 }

@@ -74,6 +74,11 @@ internal sealed record Snippet(string Text, Sides Side, bool IsPrimary)
         return new Snippet(text.ToString(), side, isPrimary);
     }
 
+    /// <summary>As <see cref="Join"/>, for text that runs only the framework's arithmetic.</summary>
+    public static Snippet? Compute(bool isPrimary, params object[] parts) => Join(isPrimary, parts) is { } code
+        ? code with { IsPlain = parts.OfType<Snippet>().All(part => part.IsPlain) }
+        : null;
+
     public Snippet Member(string name) => Field(name) with { IsPlain = false };
 
     /// <summary>A member that runs no code of the user's.</summary>

@@ -18,6 +18,6 @@ internal static class Definitions
     public static Quantity Body(Scope scope, Value[] arguments)
     {
         AnnotatedMethod method = scope.Session.Function;
-        return scope.Amount(Calls.Inline(method.Symbol, arguments, scope, method.Syntax), null);
+        return scope.Returned(Calls.Inline(method.Symbol, arguments, scope, method.Syntax), null);
     }
 }

@@ -12,13 +12,10 @@ namespace RangeF.Generator.Reading;
 
 /// <summary>
 /// RF0007: looks for integers at which a function, run as C#, gives another value than its exact meaning. That happens
-/// on or beside a border, where rounding decides, and at the ends of the type, where unchecked code wraps.
+/// on or beside a boundary, where rounding decides, and at the ends of the type, where unchecked code wraps.
 /// </summary>
 internal static class Disagreements
 {
-    // The value that further parameters take in the search.
-    private const int ParameterValue = 1;
-
     // Columns of the plane that are searched for points that almost lie on a line, and how many of those are tried.
     private const int Columns = 1_000, PointsPerLine = 24;
 
@@ -27,25 +24,34 @@ internal static class Disagreements
 
     public static Diagnostic? Find(Session session)
     {
-        IMethodSymbol method = session.Function.Symbol;
-        ITypeSymbol item = method.Parameters[0].Type.Unlifted()!;
-        if (!item.IsInteger()
-            || session.Function.HasTwoTypes
-            || !method.Parameters.All(parameter => parameter.Type.Unlifted().IsNumber())
-            || !session.Operations.Any(CanBeInexact))
-        {
+        if (Trials.Of(session) is not { } trials)
             return null;
-        }
 
+        HashSet<IOperation> exactSteps = [.. session.Ledger!.ExactSteps];
+        var plane = new Plane(Domain.Long, session.Cancellation);
         try
         {
-            var plane = new Plane(Domain.Long, session.Cancellation);
-            Value[] arguments = Arguments(method, plane.Of(Polynomial.X), plane.Of(Polynomial.Y));
-            Definitions.Counted(new Scope(session, plane) { FindsBorders = true }, arguments);
-            var runs = new Plane(Domain.Long, session.Cancellation);
-            return Candidates([.. plane.Lines], item)
-                .Select(point => Run(session, runs, point))
-                .FirstOrDefault(finding => finding is not null);
+            Trial general = trials.At(plane, plane.Of(Polynomial.X), plane.Of(Polynomial.Y), round: 0);
+            Definitions.Counted(general.Scope with { FindsLines = true }, general.Arguments);
+        }
+        catch (Exception stop) when (stop is Refusal or LimitException)
+        {
+            // The lines that were found so far, and the ends of the type, are still worth a try.
+        }
+
+        var runs = new Plane(Domain.Long, session.Cancellation);
+        IEnumerable<Diagnostic?> findings =
+            from round in Enumerable.Range(0, trials.Rounds)
+            from point in Candidates([.. plane.Lines], trials.Type)
+            select TryRun(() => trials.At(runs, runs.Of(point.X), runs.Of(point.Y), round), exactSteps);
+        return findings.FirstOrDefault(finding => finding is not null);
+    }
+
+    private static Diagnostic? TryRun(Func<Trial> trial, ISet<IOperation> exactSteps)
+    {
+        try
+        {
+            return Run(trial(), exactSteps);
         }
         catch (Exception stop) when (stop is Refusal or LimitException)
         {
@@ -53,16 +59,6 @@ internal static class Disagreements
             return null;
         }
     }
-
-    private static bool CanBeInexact(IOperation step) => !step.ConstantValue.HasValue
-        && (step.Type.Unlifted().IsReal() || Machine.MayWrap(step));
-
-    private static Value[] Arguments(IMethodSymbol method, Quantity x, Quantity y) =>
-    [
-        new Number(x),
-        new Number(y),
-        .. method.Parameters.Skip(2).Select(_ => new Number(x.Space.Constant(ParameterValue))),
-    ];
 
     /// <summary>Small points come first, as they make the best examples.</summary>
     private static IEnumerable<(Rational X, Rational Y)> Candidates(Polynomial[] lines, ITypeSymbol item)
@@ -113,19 +109,21 @@ internal static class Disagreements
         ? 0
         : value.Sign * Math.Exp(BigInteger.Log(value.Magnitude.Numerator) - BigInteger.Log(value.Denominator));
 
-    private static Diagnostic? Run(Session session, Plane plane, (Rational X, Rational Y) point)
+    private static Diagnostic? Run(Trial trial, ISet<IOperation> exactSteps)
     {
+        Session session = trial.Scope.Session;
         IMethodSymbol method = session.Function.Symbol;
-        Value[] arguments = Arguments(method, plane.Of(point.X), plane.Of(point.Y));
-        var machine = new Machine(isExact: false);
-        Rational given = Definitions.Body(new Scope(session, plane) { Machine = machine }, arguments).Constant!.Value;
-        if (machine is not { Culprit: { } culprit, HasOverflowed: false })
+        Rational ValueOn(Machine machine) =>
+            Definitions.Body(trial.Scope with { Machine = machine }, trial.Arguments).Constant!.Value;
+        var asCSharp = new Machine(exactSteps, isAsSums: false);
+        Rational given = ValueOn(asCSharp);
+        if (asCSharp is not { Culprit: { } culprit, HasOverflowed: false })
             return null;
 
-        var exact = new Machine(isExact: true);
-        Rational counted = Definitions.Body(new Scope(session, plane) { Machine = exact }, arguments).Constant!.Value;
+        var asSums = new Machine(exactSteps, isAsSums: true);
+        Rational counted = ValueOn(asSums);
         Rational allowed = method.ReturnType.IsReal() ? Tolerance * (counted.Magnitude + 1) : 0;
-        if (exact.HasOverflowed || (given - counted).Magnitude <= allowed)
+        if (asSums.HasOverflowed || (given - counted).Magnitude <= allowed)
             return null;
 
         string Write(Rational value) => method.ReturnType.IsBool()
@@ -135,12 +133,10 @@ internal static class Disagreements
         Location? place = Reasons.PlaceOf(culprit.Syntax).GetLocation();
         Location? inString =
             session.Strings.Values.Select(strings => strings.Locate(place!)).OfType<Location>().FirstOrDefault();
-        IEnumerable<string> values = method.Parameters.Zip(
-            arguments, (parameter, argument) => $"{parameter.Name} = {((Number)argument).Amount.Constant}");
         return Diagnostic.Create(
             Rules.RunsDifferently,
             inString ?? place,
-            string.Join(", ", values),
+            string.Join(", ", trial.Values),
             method.Name,
             Write(given),
             Write(counted),

@@ -1,5 +1,5 @@
+using Microsoft.CodeAnalysis;
 using RangeF.Generator.Algebra;
-using RangeF.Generator.Algebra.Rows;
 using RangeF.Generator.Declarations;
 using RangeF.Generator.Evaluation;
 using RangeF.Generator.Findings;
@@ -10,6 +10,9 @@ namespace RangeF.Generator.Reading;
 /// <summary>Reads an annotated method, for the generator and the analyzer alike.</summary>
 internal static class FunctionReader
 {
+    private const string Reshape = "To follow C#, bring each item to its own side, "
+        + "or compare one difference of the two with a bound";
+
     /// <summary>
     /// A refused method still has a model if its type can be added to: errors about missing members would bury the
     /// real one.
@@ -41,7 +44,40 @@ internal static class FunctionReader
         return (host is null ? null : new FunctionModel(host, member, function, refusal?.Message), refusal);
     }
 
+    /// <summary>
+    /// All checks are made on the function as mathematics. If its body rounds in a condition, it is read once more.
+    /// </summary>
     private static Function Read(Session session, Member member)
+    {
+        Function exact = ReadAsMathematics(session, member);
+        if (session.Ledger?.Unfollowed is not { } first)
+            return exact;
+
+        var ledger = new Ledger { FollowsRounding = true };
+        try
+        {
+            RowFunction rounded = RowReader.ReadRounded(session, ledger);
+            session.Ledger = ledger;
+            Note(session, ledger.Unfollowed, "this condition", Reshape);
+            return ledger.HasChangedCondition ? new RoundedFunction(rounded, exact) : exact;
+        }
+        catch (Exception stop) when (stop is Refusal or LimitException)
+        {
+            Note(session, first, "its conditions", "As C# rounds them, they would be past a limit. Use fewer");
+            return exact;
+        }
+    }
+
+    private static void Note(Session session, IOperation? condition, string subject, string remedy)
+    {
+        if (condition is not null)
+        {
+            Location? place = Reasons.PlaceOf(condition.Syntax).GetLocation();
+            session.Notice ??= Diagnostic.Create(Rules.ExactCondition, place, session.Function.Symbol.Name, subject, remedy);
+        }
+    }
+
+    private static Function ReadAsMathematics(Session session, Member member)
     {
         if (PlaneReader.Read(session, member, out Refusal? planeRefusal) is { } function)
             return function;
@@ -50,8 +86,7 @@ internal static class FunctionReader
         {
             return RowReader.Read(session);
         }
-        catch (Refusal refusal)
-            when (refusal.Location == planeRefusal?.Location && refusal.Message.Contains(RowSpace.Somewhere))
+        catch (Refusal refusal) when (refusal.HasExample && refusal.Location == planeRefusal?.Location)
         {
             // On the plane the same fault comes with a point.
             throw planeRefusal;

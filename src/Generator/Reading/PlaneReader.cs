@@ -28,8 +28,10 @@ internal static class PlaneReader
         }
 
         var plane = new Plane(domain, session.Cancellation);
-        var scope = new Scope(session, plane);
-        Value[] arguments = [new Number(plane.Of(Polynomial.X)), new Number(plane.Of(Polynomial.Y))];
+        var ledger = session.Ledger = new Ledger();
+        var scope = new Scope(session, plane) { Ledger = ledger };
+        Value Argument(Quantity amount) => new Number(amount) { Form = Form.Of(amount, type) };
+        Value[] arguments = [Argument(plane.Of(Polynomial.X)), Argument(plane.Of(Polynomial.Y))];
         Piecewise function;
         Piecewise? body = null;
         try
@@ -48,7 +50,8 @@ internal static class PlaneReader
         }
 
         Check(method, member, function, body);
-        return new PlaneFunction(domain, function.Pieces.OrderBy(piece => piece.Corner).ToValueList());
+        bool mayBeInfinite = domain == Domain.Double && ledger.Computed.Count == 0;
+        return new PlaneFunction(domain, function.Pieces.OrderBy(piece => piece.Corner).ToValueList(), mayBeInfinite);
     }
 
     public static Domain? DomainOf(ITypeSymbol type) => type.SpecialType switch

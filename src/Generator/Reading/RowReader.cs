@@ -18,13 +18,11 @@ internal static class RowReader
     public static RowFunction Read(Session session)
     {
         AnnotatedMethod method = session.Function;
-        var rows = new RowSpace(session.Cancellation);
-        var columns = new ColumnTable(rows) { SharesColumns = !method.HasTwoTypes };
-        var scope = new Scope(session, rows) { Columns = columns };
-        Value[] arguments = [.. method.Symbol.Parameters.Select(parameter => ArgumentFor(parameter, method))];
+        session.Ledger = new Ledger();
+        Scope scope = Start(session, session.Ledger);
+        Value[] arguments = Arguments(method);
         var function = (RowSum)Definitions.Counted(scope, arguments);
-        Use[] uses = [.. columns.Uses];
-
+        Use[] uses = [.. scope.Columns!.Uses];
         if (method.Halfplanes.Any() && method.HasBody
             && !Cancelling.IsZero(function - (RowSum)Definitions.Body(scope, arguments)))
         {
@@ -41,8 +39,39 @@ internal static class RowReader
                 + "Return a number.");
         }
 
-        var decomposition = RowDecomposition.Of(function, uses);
-        return new RowFunction(columns.Columns.ToValueList(), decomposition);
+        return Decompose(scope, function, uses);
+    }
+
+    /// <summary>The body, with its conditions decided as C# decides them.</summary>
+    public static RowFunction ReadRounded(Session session, Ledger ledger)
+    {
+        Scope scope = Start(session, ledger);
+        var function = (RowSum)Definitions.Body(scope, Arguments(session.Function));
+        return Decompose(scope, function, [.. scope.Columns!.Uses]);
+    }
+
+    public static Value[] Arguments(AnnotatedMethod method) =>
+        [.. method.Symbol.Parameters.Select(parameter => ArgumentFor(parameter, method))];
+
+    private static Scope Start(Session session, Ledger ledger)
+    {
+        var rows = new RowSpace(session.Cancellation);
+        var columns = new ColumnTable(rows) { SharesColumns = !session.Function.HasTwoTypes };
+        return new Scope(session, rows) { Columns = columns, Ledger = ledger };
+    }
+
+    private static RowFunction Decompose(Scope scope, RowSum function, Use[] uses)
+    {
+        HashSet<Variable> used = [.. uses.Select(use => use.Variable)];
+        Variable[] VariablesOf(List<Quantity> columns) =>
+            [.. columns.Select(column => (Variable)((RowSum)column).Weight!.Value.Top!).Where(used.Contains).Distinct()];
+        Variable[] compared = VariablesOf(scope.Ledger!.Compared);
+        Variable[] computed = VariablesOf(scope.Ledger.Computed);
+        HashSet<int> onlyCompared =
+            [.. compared.Select(each => each.Column).Except(computed.Select(each => each.Column))];
+        IEnumerable<Column> columns =
+            scope.Columns!.Columns.Select((column, i) => column with { MayBeInfinite = onlyCompared.Contains(i) });
+        return new RowFunction(columns.ToValueList(), RowDecomposition.Of(function, uses, compared.Union(computed)));
     }
 
     private static Opaque ArgumentFor(IParameterSymbol parameter, AnnotatedMethod method) => parameter.Ordinal switch

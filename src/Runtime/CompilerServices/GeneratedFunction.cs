@@ -43,7 +43,7 @@ public static class GeneratedFunction
     /// <summary>
     /// A function whose conditions round as C# does, with the lines of its reading as mathematics for the reductions.
     /// </summary>
-    public static PairFunction<T, TSum> WithLines<T, TSum>(PairFunction<T, TSum> rounded, PairFunction<T, TSum> exact)
+    public static PairFunction<T, TSum> WithLines<T, TSum>(PairFunction<T, TSum> exact, PairFunction<T, TSum> rounded)
     {
         ArgumentNullException.ThrowIfNull(rounded);
         return new LineFunction<T, TSum>(rounded.Formula, LinesOf(exact)) { Rounds = true };

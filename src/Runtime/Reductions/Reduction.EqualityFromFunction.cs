@@ -27,7 +27,7 @@ public static partial class Reduction
     {
         RequireSlanted(function);
         ArgumentNullException.ThrowIfNull(between);
-        if (function is not LineFunction<T, TSum> { Lines: var lines })
+        if (function is not LineFunction<T, TSum> { Lines: var lines, Rounds: var rounds })
         {
             throw new NotSupportedException(
                 $"{function} has columns or parameters. Counting equal pairs with f needs arguments placed on its "
@@ -38,11 +38,34 @@ public static partial class Reduction
         {
             pairs = Checked(values, pairs);
             (int[] keys, int keyCount) = Numbering.Of<int>(values);
-            EqualityStencil stencil = EqualityStencil.Find<T>(lines, keyCount) ?? throw new NotSupportedException(
-                $"No line of {function} has a stretch with room for "
-                + Invariant($"{keyCount} distinct values of {typeof(T).Name}."));
+            EqualityStencil stencil =
+                EqualityStencil.Find<T>(lines, keyCount, found => !rounds || KeepsToLines(function, lines, found))
+                ?? throw new NotSupportedException(
+                    $"No line of {function} has a stretch with room for "
+                    + Invariant($"{keyCount} distinct values of {typeof(T).Name}."));
             return CountByStencil(stencil, between, keys, pairs);
         };
+    }
+
+    /// <summary>
+    /// Whether C#'s rounding moves no point of a stencil across a line. Only equal and neighbouring keys lie near one.
+    /// </summary>
+    private static bool KeepsToLines<T, TSum>(PairFunction<T, TSum> function, LineFormula lines, EqualityStencil stencil)
+    {
+        var exact = new LineFunction<T, TSum>(function.ToString(), lines);
+        (Range, Range)[] near =
+        [
+            .. from key in Enumerable.Range(0, stencil.Keys)
+               from other in Enumerable.Range(key - 1, 3)
+               where other >= 0 && other < stencil.Keys
+               select (key..(key + 1), other..(other + 1)),
+        ];
+        return stencil.Points.All(point =>
+        {
+            T[] xs = stencil.Xs<T>(point.I);
+            T[] ys = stencil.Ys<T>(point.J);
+            return function.SumBetween(xs, ys, near).SequenceEqual(exact.SumBetween(xs, ys, near));
+        });
     }
 
     private static long[] CountByStencil<T, TSum>(

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RangeF.Generator.Tests.Rounding;
 using RangeF.Generator.Tests.Support;
 
 namespace RangeF.Generator.Tests.Diagnostics;
@@ -41,7 +42,33 @@ public sealed partial class AdviceTests
     }
 
     [Theory]
-    [InlineData("bool", "DateTime", "«(y - x).Days» < 3", "(y - x).TotalDays")]
+    [InlineData("(y - x).Days <= 30", "(y - x).TotalDays < 31")]
+    [InlineData("(y - x).Days < 30", "(y - x).TotalDays < 30")]
+    [InlineData("0 <= (y - x).Days", "(y - x).TotalDays > -1")]
+    [InlineData("(y - x).Days > -30", "(y - x).TotalDays > -30")]
+    [InlineData("(y - x).Days == 0", "(y - x).TotalDays > -1 && (y - x).TotalDays < 1")]
+    [InlineData("Math.Abs((y - x).Days) != 30", "(Math.Abs((y - x).TotalDays) < 30 || Math.Abs((y - x).TotalDays) >= 31)")]
+    public void The_advice_on_whole_days_counts_the_same_pairs(string code, string advice)
+    {
+        Build build = Follow("bool", "DateTime", $"«{code}»", advice);
+        double[] days = [0, 0.5, 1, 30, 30.5, 31];
+        DateTime[] times = [.. days.SelectMany(_ => new[] { 0, 1 }, (day, ticks) => DateTime.UnixEpoch.AddDays(day).AddTicks(ticks))];
+
+        OwnMethod.Check(build.Function<DateTime, long>(), build.Method<DateTime, bool>("Original"), times, Engine.Auto, code);
+    }
+
+    [Fact]
+    public void The_advice_on_concordant_pairs_counts_the_same_pairs()
+    {
+        Build build = Follow(
+            "bool", "(double X, double Y)", "«(x.X - y.X) * (x.Y - y.Y) > 0»", "Math.Sign(x.X - y.X) * Math.Sign(x.Y - y.Y) > 0");
+        (double, double)[] points = [.. OwnMethod.OnBoundaries<double>(new Random(1), 40).Chunk(2).Select(pair => (pair[0], pair[1]))];
+
+        OwnMethod.Check(
+            build.Function<(double, double), long>(), build.Method<(double, double), bool>("Original"), points, Engine.Auto, "The advice");
+    }
+
+    [Theory]
     [InlineData("bool", "Version", "«x != y»", "!Equals(x, y)")]
     [InlineData("bool", "long", "«x / y > 1.1»", "x > 1.1m * y")]
     [InlineData("long", "long", "x > y ? «(x - y)^2» : 0", "(x - y) * (x - y)")]

@@ -40,6 +40,11 @@ public sealed class LanguageTests
         // Nulls and guards.
         "bool => a.N > b.N || a.R <= b.N",
         "bool => a.R == b.R || a.N != b.I",
+        "bool => (a.At - b.At).TotalMicroseconds > 5e10 || (a.At - b.At).TotalMilliseconds < -5e7",
+        "bool => (a.At - b.At).TotalSeconds > 5e4 || (a.At - b.At).TotalMinutes < -800",
+        "bool => (a.At - b.At).Ticks > 500_000_000_000",
+        "int => a.Node switch { { Parent: not null } when a.Node.Parent.Id > b.I => 2, not null when a.Node.Id < b.I => 1, _ => 0 }",
+        "int { switch (a.S) { case not null when a.S.Length > b.I: return 1; default: return 0; } }",
         "double => Math.Abs((a.R - b.N) ?? -1)",
         "double => a.R is double x && b.R is { } y && x > y ? x - y : 0",
         "int => a.N is null || !b.N.HasValue ? -1 : Math.Max(a.N.Value, (int)b.N)",
@@ -160,7 +165,7 @@ public sealed class LanguageTests
     {
         int index = Array.FindIndex(Cases, each => $"{each.Type}: {each.Code}" == code);
         string line = Declare(Cases[index], index);
-        Assert.Empty(Findings.Value.Where(finding => Build.LineOf(finding) == line).Select(Build.Describe));
+        Assert.Empty(Findings.Value.Where(finding => Build.LineOf(finding) == line && finding.Id != "RF0008").Select(Build.Describe));
         Agree(Project.Value, $"F{index}Pairs", $"F{index}", Cases[index].Table, code, mayThrow: false);
     }
 

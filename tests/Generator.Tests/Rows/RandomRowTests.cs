@@ -35,7 +35,7 @@ public sealed class RandomRowTests
             Build.Kernels("#nullable disable warnings\n" + string.Join("\n", members)), table.Declaration);
 
         // Some have more than three comparisons in a product.
-        Diagnostic[] errors = [.. build.Findings.Where(finding => finding.Id != "RF0001")];
+        Diagnostic[] errors = [.. build.Findings.Where(finding => finding.Id is not ("RF0001" or "RF0008"))];
         Assert.Empty(errors.Where(error => error.Id != "RF0005").Select(error => $"{error}\n{Build.LineOf(error)}"));
         Assert.InRange(errors.Length, 0, Count / 2);
 
@@ -56,7 +56,9 @@ public sealed class RandomRowTests
         Build build, string name, RandomRowFunction code, RandomTable table, Random random)
         where TSum : INumber<TSum>
     {
-        foreach (bool isExtreme in new[] { false, true })
+        // Where reals round, a body follows C# and not mathematics. RandomConditionTests holds it to that.
+        bool[] extremes = code.IsPartial || typeof(TSum) == typeof(long) ? [false, true] : [false];
+        foreach (bool isExtreme in extremes)
         {
             TSum k = random.GetItems(
                 isExtreme ? Grids.Extreme<TSum>() : [-TSum.One, TSum.Zero, TSum.One + TSum.One], 1)[0];

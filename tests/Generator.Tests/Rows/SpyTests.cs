@@ -36,7 +36,7 @@ public sealed class SpyTests
         static bool Optional(int a, int b, Func<string, int, int> spy, int[]? limits) => a > b + (limits == null ? 0 : limits[0]);
 
         [Piecewise]
-        static bool Logarithms(double x, double y) => x >= 0 && y >= 0 && Math.Log(x) > Math.Log(y);
+        static bool Logarithms(double x, double y) => x >= 0 && y >= 0 && Math.Log(x) - Math.Log(y) > 0.1;
         """));
 
     private readonly ConcurrentDictionary<(string Column, int Item), int> _calls = [];

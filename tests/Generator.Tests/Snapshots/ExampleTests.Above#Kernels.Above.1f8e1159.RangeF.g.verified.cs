@@ -16,7 +16,7 @@ namespace RangeF.Generated
     // f(x, y) = [x > y]
     file static class Terms
     {
-        public static readonly global::RangeF.PairFunction<double, long> Function = Create(Factor.Argument, Factor.Argument);
+        public static readonly global::RangeF.PairFunction<double, long> Function = GeneratedFunction.OrInfinite(Create(Factor.Argument, Factor.Argument));
 
         // Each term is a predicate on two keys, times a sum of products (weight of x, weight of y).
         private static global::RangeF.PairFunction<double, long> Create(Factor x, Factor y) => GeneratedFunction.Create<double, long>(

@@ -12,7 +12,7 @@ partial class Kernels
         #pragma warning disable
         global::RangeF.Generated.Terms.Formula.Over<global::Kernels.Patient, long>(
             Operand.Field("a.Days", (in global::Kernels.Patient a) => a.Days),
-            Operand.Field("a.Risk", (in global::Kernels.Patient a) => a.Risk),
+            Operand.Field("a.Risk", (in global::Kernels.Patient a) => a.Risk).OrInfinite(),
             Operand.Field("a.Died", (in global::Kernels.Patient a) => a.Died)));
         #pragma warning restore
 
@@ -25,6 +25,7 @@ namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
+    // f(a, b) = [a.Died] * [a.Days < b.Days] * [a.Risk > b.Risk]
     file static class Terms
     {
         public static readonly RowFormula Formula = CreateFormula();

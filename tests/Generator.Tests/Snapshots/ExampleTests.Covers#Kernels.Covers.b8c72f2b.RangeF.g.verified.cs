@@ -25,6 +25,7 @@ namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
+    // f(offer, sale) = -[offer.From < offer.To] * [offer.Shop == sale.Shop] * [offer.From > sale.At] + [offer.From < offer.To] * [offer.Shop == sale.Shop] * [offer.To > sale.At]
     file static class Terms
     {
         public static readonly RowFormula Formula = CreateFormula();

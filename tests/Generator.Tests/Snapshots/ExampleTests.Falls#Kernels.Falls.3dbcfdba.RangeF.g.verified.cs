@@ -12,7 +12,7 @@ partial class Kernels
         #pragma warning disable
         global::RangeF.Generated.Terms.Formula.Over<double?, long>(
             Operand.Field("x.HasValue", (in double? x) => x.HasValue),
-            Operand.Field("x.Value", (in double? x) => x.Value)));
+            Operand.Field("x.Value", (in double? x) => x.Value).OrInfinite()));
         #pragma warning restore
 
     private static global::RangeF.PairFunction<double?, long>? __FallsPairs;
@@ -22,6 +22,7 @@ namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
+    // f(x, y) = [x.HasValue] * [y.HasValue] * [x.Value > y.Value]
     file static class Terms
     {
         public static readonly RowFormula Formula = CreateFormula();

@@ -6,13 +6,15 @@ using global::RangeF.CompilerServices;
 partial class Kernels
 {
     /// <summary>Exact sums of <c>f(x, y, delta) = ((4 * [delta &lt; 0] * delta * x - 4 * [delta &lt; 0] * delta * y) * [x > y] + (-[delta > 0] * (delta * delta - 2 * delta * x + x * x) - 2 * [delta > 0] * (delta - x) * y - [delta > 0] * y ...</c> over the pairs in or between ranges.</summary>
-    /// <remarks>Cost: 8 comparison passes. A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges.</remarks>
+    /// <remarks>Cost: 9 comparison passes. A pass is O(n log n) for a whole series or sliding windows, and about n√q for q arbitrary ranges.</remarks>
     public static global::RangeF.PairFunction<double, double> HuberPairs(double delta) =>
         // The columns run as C#, never for each pair. Their warnings show where you wrote them.
         #pragma warning disable
         global::RangeF.Generated.Terms.Formula.Over<double, double>(
             Operand.Field("x", (in double x) => x),
-            Operand.Shared("delta", () => delta));
+            Operand.Shared("delta", () => delta),
+            Operand.Shared("delta", () => global::RangeF.CompilerServices.RoundedBound.Head(delta)).OrInfinite(),
+            Operand.Shared("Tail(delta)", () => global::RangeF.CompilerServices.RoundedBound.Tail(delta)).OrInfinite());
         #pragma warning restore
 }
 
@@ -20,6 +22,7 @@ namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
+    // f(x, y, delta) = ((4 * [delta < 0] * delta * x - 4 * [delta < 0] * delta * y) * [x > y] + (-[delta > 0] * (delta * delta - 2 * delta * x + x * x) - 2 * [delta > 0] * (delta - x) * y - [delta > 0] * y ...
     file static class Terms
     {
         public static readonly RowFormula Formula = CreateFormula();
@@ -28,29 +31,32 @@ namespace RangeF.Generated
         {
             var item = Operand.Slot(0);
             var delta = Operand.Slot(1);
+            var delta2 = Operand.Slot(2);
+            var tailDelta = Operand.Slot(3);
 
             // Each term is its conditions, times a sum of products (weight of x, weight of y).
             return RowFormula.Of<BitLevels>(
                 "f(x, y, delta) = ((4 * [delta < 0] * delta * x - 4 * [delta < 0] * delta * y) * [x > y] + (-[delta > 0] * (delta * delta - 2 * delta * x + x * x) - 2 * [delta > 0] * (delta - x) * y - [delta > 0] * y * y) * [x - delta > y] + ([delta > 0] * (delta * delta + 2 * delta * x + x * x) - 2 * [delta > 0] * (delta + x) * y + [delta > 0] * y * y) * [x + delta > y] - delta * delta - 2 * delta * x + 2 * delta * y) / 2",
                 denominator: 2,
                 isSymmetric: true,
-                // (4 * [delta < 0] * delta * x - 4 * [delta < 0] * delta * y) * [x > y]
+                // (-[delta + Tail(delta) == 0] * (delta * delta - 2 * delta * x + x * x) + 4 * [delta + Tail(delta) < 0] * delta * x + (-2 * [delta + Tail(delta) == 0] * (delta - x) - 4 * [delta + Tail(delta) < 0] * de...
                 RowTerm.Of(
                     new[] { PairCondition.Greater(item, item) },
-                    (4 * (delta < 0) * delta * item, 1),
-                    (-4 * (delta < 0) * delta, item)),
-                // (-[delta > 0] * (delta * delta - 2 * delta * x + x * x) - 2 * [delta > 0] * (delta - x) * y - [delta > 0] * y * y) * [x - delta > y]
+                    (-Operand.AreEqual(delta2 + tailDelta, 0) * (delta * delta - 2 * delta * item + item * item) + 4 * (delta2 + tailDelta < 0) * delta * item, 1),
+                    (-2 * Operand.AreEqual(delta2 + tailDelta, 0) * (delta - item) - 4 * (delta2 + tailDelta < 0) * delta, item),
+                    (-Operand.AreEqual(delta2 + tailDelta, 0), item * item)),
+                // (-[delta + Tail(delta) > 0] * (delta * delta - 2 * delta * x + x * x) - 2 * [delta + Tail(delta) > 0] * (delta - x) * y - [delta + Tail(delta) > 0] * y * y) * [x - delta - Tail(delta) > y]
                 RowTerm.Of(
-                    new[] { PairCondition.Greater(item - delta, item) },
-                    (-(delta > 0) * (delta * delta - 2 * delta * item + item * item), 1),
-                    (-2 * (delta > 0) * (delta - item), item),
-                    (-(delta > 0), item * item)),
-                // ([delta > 0] * (delta * delta + 2 * delta * x + x * x) - 2 * [delta > 0] * (delta + x) * y + [delta > 0] * y * y) * [x + delta > y]
+                    new[] { PairCondition.Greater(item - delta2 - tailDelta, item) },
+                    (-(delta2 + tailDelta > 0) * (delta * delta - 2 * delta * item + item * item), 1),
+                    (-2 * (delta2 + tailDelta > 0) * (delta - item), item),
+                    (-(delta2 + tailDelta > 0), item * item)),
+                // ([delta + Tail(delta) >= 0] * (delta * delta + 2 * delta * x + x * x) - 2 * [delta + Tail(delta) >= 0] * (delta + x) * y + [delta + Tail(delta) >= 0] * y * y) * [x + delta + Tail(delta) >= y]
                 RowTerm.Of(
-                    new[] { PairCondition.Greater(item + delta, item) },
-                    ((delta > 0) * (delta * delta + 2 * delta * item + item * item), 1),
-                    (-2 * (delta > 0) * (delta + item), item),
-                    (delta > 0, item * item)),
+                    new[] { PairCondition.AtLeast(item + delta2 + tailDelta, item) },
+                    ((delta2 + tailDelta >= 0) * (delta * delta + 2 * delta * item + item * item), 1),
+                    (-2 * (delta2 + tailDelta >= 0) * (delta + item), item),
+                    (delta2 + tailDelta >= 0, item * item)),
                 // -delta * delta - 2 * delta * x + 2 * delta * y
                 RowTerm.Of(new PairCondition[0], (-delta * delta - 2 * delta * item, 1), (2 * delta, item)));
         }

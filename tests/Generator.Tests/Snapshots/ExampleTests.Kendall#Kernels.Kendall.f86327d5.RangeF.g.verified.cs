@@ -22,6 +22,7 @@ namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
+    // f(a, b) = 4 * [a.X > b.X] * [a.Y > b.Y] + 2 * [a.X > b.X] * [a.Y == b.Y] + 2 * [a.X == b.X] * [a.Y > b.Y] - 2 * [a.X > b.X] - 2 * [a.Y > b.Y] + [a.X == b.X] * [a.Y == b.Y] - [a.Y == b.Y] - [a.X == b.X...
     file static class Terms
     {
         public static readonly RowFormula Formula = CreateFormula();

@@ -12,7 +12,8 @@ partial class Kernels
         #pragma warning disable
         global::RangeF.Generated.Terms.Formula.Over<double, long>(
             Operand.Field("x", (in double x) => x),
-            Operand.Shared("radius", () => radius));
+            Operand.Shared("radius", () => global::RangeF.CompilerServices.RoundedBound.Head(radius)).OrInfinite(),
+            Operand.Shared("Tail(-radius)", () => global::RangeF.CompilerServices.RoundedBound.Tail(-radius)).OrInfinite());
         #pragma warning restore
 }
 
@@ -20,6 +21,7 @@ namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
+    // f(x, y, radius) = -[radius > 0] * [x - radius >= y] + [radius > 0] * [x + radius > y]
     file static class Terms
     {
         public static readonly RowFormula Formula = CreateFormula();
@@ -28,16 +30,21 @@ namespace RangeF.Generated
         {
             var item = Operand.Slot(0);
             var radius = Operand.Slot(1);
+            var tailRadius = Operand.Slot(2);
 
             // Each term is its conditions, times a sum of products (weight of x, weight of y).
             return RowFormula.Of<BitLevels>(
                 "f(x, y, radius) = -[radius > 0] * [x - radius >= y] + [radius > 0] * [x + radius > y]",
                 denominator: 1,
                 isSymmetric: true,
-                // -[radius > 0] * [x - radius >= y]
-                RowTerm.Of(new[] { PairCondition.AtLeast(item - radius, item) }, (-(radius > 0), 1)),
-                // [radius > 0] * [x + radius > y]
-                RowTerm.Of(new[] { PairCondition.Greater(item + radius, item) }, (radius > 0, 1)));
+                // -[radius > Tail(-radius)] * [x - radius + Tail(-radius) >= y]
+                RowTerm.Of(
+                    new[] { PairCondition.AtLeast(item - radius + tailRadius, item) },
+                    (-(radius > tailRadius), 1)),
+                // [radius > Tail(-radius)] * [x + radius - Tail(-radius) > y]
+                RowTerm.Of(
+                    new[] { PairCondition.Greater(item + radius - tailRadius, item) },
+                    (radius > tailRadius, 1)));
         }
 
         // Rank the keys u and v together. Then u > v exactly when, at one bit level, their higher bits agree, u has a 1 and v has a 0.

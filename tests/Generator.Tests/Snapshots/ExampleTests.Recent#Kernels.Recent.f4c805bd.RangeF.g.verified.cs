@@ -22,6 +22,7 @@ namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
+    // f(a, b, span) = [span > 0] * b.Price * [a.Shop == b.Shop] * [a.At > b.At] - [span > 0] * b.Price * [a.Shop == b.Shop] * [a.At - span > b.At]
     file static class Terms
     {
         public static readonly RowFormula Formula = CreateFormula();

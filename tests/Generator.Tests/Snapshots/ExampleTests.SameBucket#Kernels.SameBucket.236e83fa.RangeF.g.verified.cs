@@ -20,6 +20,7 @@ namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
+    // f(x, y) = [(x / 10) == (y / 10)]
     file static class Terms
     {
         public static readonly RowFormula Formula = CreateFormula();

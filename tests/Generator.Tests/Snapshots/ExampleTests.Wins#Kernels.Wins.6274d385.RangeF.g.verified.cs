@@ -13,7 +13,7 @@ partial class Kernels
         global::RangeF.Generated.Terms.Formula.Over<global::Kernels.Click, double>(
             Operand.Field("a.Clicked", (in global::Kernels.Click a) => a.Clicked),
             Operand.Key<global::Kernels.Click, string>("a.User", a => a.User),
-            Operand.Field("a.Score", (in global::Kernels.Click a) => a.Score),
+            Operand.Field("a.Score", (in global::Kernels.Click a) => a.Score).OrInfinite(),
             Operand.Field("a.Weight", (in global::Kernels.Click a) => a.Weight)));
         #pragma warning restore
 
@@ -24,6 +24,7 @@ namespace RangeF.Generated
 {
     using global::RangeF.CompilerServices;
 
+    // f(a, b) = [a.Clicked] * a.Weight * (1 - [b.Clicked]) * b.Weight * [a.User == b.User] * [a.Score > b.Score]
     file static class Terms
     {
         public static readonly RowFormula Formula = CreateFormula();

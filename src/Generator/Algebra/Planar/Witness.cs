@@ -102,14 +102,14 @@ internal static class Witness
         cuts.UnionWith(edges
             .SelectMany((edge, i) => edges.Take(i).Select(other => f.Plane.Higher(edge, other).Crossing))
             .OfType<Cut>());
-        Cut?[] borders = [null, .. cuts, null];
+        Cut?[] walls = [null, .. cuts, null];
         ILookup<Cut?, (Corner, Polynomial)> starting =
             f.Pieces.ToLookup(piece => piece.Corner.Cut, piece => (piece.Corner, piece.Polynomial));
         Dictionary<Edge, Polynomial> jumps = edges.ToDictionary(edge => edge, _ => Polynomial.Zero);
         Polynomial lowest = Polynomial.Zero;
-        for (int slab = 0; slab + 1 < borders.Length; slab++)
+        for (int slab = 0; slab + 1 < walls.Length; slab++)
         {
-            Cut? from = borders[slab];
+            Cut? from = walls[slab];
             foreach ((Corner corner, Polynomial step) in starting[from])
             {
                 if (corner.Edge is null)
@@ -125,7 +125,7 @@ internal static class Witness
             {
                 polynomial += stack[level] is { } floor ? jumps[floor] : Polynomial.Zero;
                 if (!polynomial.IsZero)
-                    yield return (polynomial, Trapezoid(from, borders[slab + 1], stack[level], stack[level + 1]));
+                    yield return (polynomial, Trapezoid(from, walls[slab + 1], stack[level], stack[level + 1]));
             }
         }
     }

@@ -20,7 +20,7 @@ internal static class Cancelling
     public static bool IsSymmetric(RowSum f)
     {
         RowSpace rows = f.Rows;
-        RowSum Mirror(Test test) => Separating.Compare(rows.Of(test.Border.Difference.Mirror()), test.IsEquality)!;
+        RowSum Mirror(Test test) => Separating.Compare(rows.Of(test.Boundary.Difference.Mirror()), test.IsEquality)!;
 
         try
         {
@@ -37,7 +37,7 @@ internal static class Cancelling
     }
 
     /// <summary>
-    /// Where two borders coincide, weight can move between their terms. This makes one such move, if it cancels the
+    /// Where two boundaries coincide, weight can move between their terms. This makes one such move, if it cancels the
     /// two weights there, or else if it leaves nothing of a term.
     /// </summary>
     private static RowSum? MergeCoinciding(RowSum f)
@@ -60,7 +60,7 @@ internal static class Cancelling
                 Conjunction others = tests.Without(test);
                 foreach (Test twin in alike[(others, test.IsEquality)])
                 {
-                    if (test.Border.RelativeTo(twin.Border) is ({ Sign: > 0 }, { Top: not null } gap)
+                    if (test.Boundary.RelativeTo(twin.Boundary) is ({ Sign: > 0 }, { Top: not null } gap)
                         && gap.WhereZero() is var coincide
                         && weight * coincide is { IsZero: false } part)
                     {
@@ -78,7 +78,7 @@ internal static class Cancelling
     {
         Diagram weight = term.Tests.Tests
             .Where(test => test.IsEquality)
-            .Aggregate(term.Weight, (reduced, test) => Reduce(reduced, test.Border.Difference));
+            .Aggregate(term.Weight, (reduced, test) => Reduce(reduced, test.Boundary.Difference));
         return Vanishes(weight, []);
     }
 

@@ -21,7 +21,7 @@ internal static class Collapsing
         rows.Spend(1 + term.Tests.Tests.Count / 4);
         foreach (Test other in term.Tests.Tests)
         {
-            RowSum? both = other.Border.Id < test.Border.Id ? Collapse(rows, other, test) : Collapse(rows, test, other);
+            RowSum? both = other.Boundary.Id < test.Boundary.Id ? Collapse(rows, other, test) : Collapse(rows, test, other);
             if (both is not null)
             {
                 WeightedTests rest = term with { Tests = term.Tests.Without(other) };
@@ -36,7 +36,7 @@ internal static class Collapsing
     private static RowSum? Collapse(RowSpace rows, Test first, Test second)
     {
         // first = ratio · second + gap.
-        if (first.Border.RelativeTo(second.Border) is not var (ratio, gap))
+        if (first.Boundary.RelativeTo(second.Boundary) is not var (ratio, gap))
             return null;
 
         if (first.IsEquality)

@@ -1,7 +1,7 @@
 namespace RangeF.Generator.Algebra.Rows;
 
 /// <summary>
-/// Picks the cheapest of >, ≥, &lt; and ≤ for each border. With 1 and the equality, any one of them spans the others,
+/// Picks the cheapest of >, ≥, &lt; and ≤ for each boundary. With 1 and the equality, any one of them spans the others,
 /// but [x &lt; y]·[u &lt; v] is one term in the right ones and nine in >.
 /// </summary>
 internal static class Orienting
@@ -12,14 +12,14 @@ internal static class Orienting
     // Against a term with one comparison.
     private const double EqualityCost = 0.5, ProductCost = 0.05;
 
-    /// <summary>The same function, if each test that is no equality now stands for its border's relation.</summary>
-    public static (RowSum Sum, Dictionary<Border, Relation> Relations) Cheapest(RowSum f)
+    /// <summary>The same function, if each test that is no equality now stands for its boundary's relation.</summary>
+    public static (RowSum Sum, Dictionary<Boundary, Relation> Relations) Cheapest(RowSum f)
     {
         Relation[] choices = [Relation.Greater, Relation.AtLeast, Relation.Less, Relation.AtMost];
-        Dictionary<Border, Relation> relations = [];
-        foreach (Border border in f.Borders.ToArray())
+        Dictionary<Boundary, Relation> relations = [];
+        foreach (Boundary boundary in f.Boundaries.ToArray())
         {
-            var greater = new Test(border, IsEquality: false);
+            var greater = new Test(boundary, IsEquality: false);
             ILookup<bool, WeightedTests> compares = f.Terms.ToLookup(term => term.Tests.Tests.Contains(greater));
             if (!compares.Contains(true))
                 continue;
@@ -31,7 +31,7 @@ internal static class Orienting
                 .Select(relation => (Relation: relation, Sum: Rewritten(relation)))
                 .OrderBy(choice => choice.Sum.Terms.Sum(Cost))
                 .First();
-            relations[border] = best.Relation;
+            relations[boundary] = best.Relation;
             f = best.Sum;
         }
 

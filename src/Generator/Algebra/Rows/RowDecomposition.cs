@@ -12,16 +12,21 @@ internal sealed record RowTerm(ValueList<Indicator> Conditions, ValueList<(Expre
 }
 
 /// <summary>Denominator · f as a sum of terms with whole coefficients, and the columns that they read.</summary>
+/// <remarks>The checks are reads that no term needs, but that must still refuse a NaN.</remarks>
 internal sealed record RowDecomposition(
-    ValueList<ColumnRead> Reads, BigInteger Denominator, ValueList<RowTerm> Terms, bool IsSymmetric)
+    ValueList<ColumnRead> Reads,
+    BigInteger Denominator,
+    ValueList<RowTerm> Terms,
+    ValueList<Reference> Checks,
+    bool IsSymmetric)
 {
     public bool IsAxisOrthogonal => Terms.All(term => term.Conditions.Count == 0);
 
     /// <exception cref="LimitException">It is too large.</exception>
-    public static RowDecomposition Of(RowSum f, IEnumerable<Use> uses)
+    public static RowDecomposition Of(RowSum f, IEnumerable<Use> uses, IEnumerable<Variable> mayBeNaN)
     {
         f = Cancelling.Tidy(f);
-        (RowSum oriented, Dictionary<Border, Relation> relations) = Orienting.Cheapest(f);
+        (RowSum oriented, Dictionary<Boundary, Relation> relations) = Orienting.Cheapest(f);
         int comparisons = oriented.Terms.Max(term => (int?)term.Tests.Comparisons) ?? 0;
         if (comparisons > Limits.Comparisons)
         {
@@ -42,7 +47,7 @@ internal sealed record RowDecomposition(
         var guards = new Guards(uses);
         var writer = new DiagramWriter(guards.Refer);
         Indicator Condition(Test test) =>
-            Keys(test.Border, test.IsEquality ? Relation.Equal : relations[test.Border], writer);
+            Keys(test.Boundary, test.IsEquality ? Relation.Equal : relations[test.Boundary], writer);
 
         (Expression, Expression) Weight(Factors product) =>
             (writer.Write(product.Left * (product.Right.Scale * denominator)), writer.Write(product.Right.Primitive));
@@ -51,14 +56,16 @@ internal sealed record RowDecomposition(
             .Select(term => new RowTerm(
                 term.Tests.Tests.Select(Condition).ToValueList(), term.Products.Select(Weight).ToValueList()))
             .ToValueList();
-        return new RowDecomposition(guards.Reads.ToValueList(), denominator, terms, Cancelling.IsSymmetric(f));
+        int needed = guards.Reads.Count;
+        ValueList<Reference> checks = mayBeNaN.Select(guards.Refer).Where(read => read.Index >= needed).ToValueList();
+        return new RowDecomposition(guards.Reads.ToValueList(), denominator, terms, checks, Cancelling.IsSymmetric(f));
     }
 
     /// <summary>What is shared goes to the left, so that the right key stays a bare column where it can.</summary>
-    private static Indicator Keys(Border border, Relation relation, DiagramWriter writer)
+    private static Indicator Keys(Boundary boundary, Relation relation, DiagramWriter writer)
     {
-        Rational scale = Rational.CommonDivisor([border.Right.Scale, border.Shared.Scale]).Denominator;
-        Expression left = writer.Write(border.Left * scale) + writer.Write(border.Shared * scale);
-        return new Indicator(left, relation, writer.Write(border.Right * -scale));
+        Rational scale = Rational.CommonDivisor([boundary.Right.Scale, boundary.Shared.Scale]).Denominator;
+        Expression left = writer.Write(boundary.Left * scale) + writer.Write(boundary.Shared * scale);
+        return new Indicator(left, relation, writer.Write(boundary.Right * -scale));
     }
 }

@@ -4,9 +4,9 @@ namespace RangeF.Generator.Algebra.Rows;
 internal sealed class RowSpace : Space
 {
     /// <summary>Columns may depend on each other in any way, so an example can name no particular items.</summary>
-    public const string Somewhere = "for some arguments";
+    private const string Somewhere = "for some arguments";
 
-    private readonly Dictionary<Diagram, Border> _borders = [];
+    private readonly Dictionary<Diagram, Boundary> _boundaries = [];
 
     public RowSpace(CancellationToken cancellation)
         : base(cancellation) => Diagrams = new DiagramStore(this);
@@ -27,17 +27,17 @@ internal sealed class RowSpace : Space
     public RowSum Compare(Diagram left, Diagram right, Diagram shared, bool isEquality)
     {
         Rational unit = 1 / left.Scale;
-        var border = new Border(left * unit, right * unit, shared * unit, _borders.Count);
-        if (_borders.TryGetValue(border.Difference, out Border? known))
-            border = known;
+        var boundary = new Boundary(left * unit, right * unit, shared * unit, _boundaries.Count);
+        if (_boundaries.TryGetValue(boundary.Difference, out Boundary? known))
+            boundary = known;
         else
-            _borders[border.Difference] = _borders.Count < Limits.Lines ? border : throw Limits.TooManyLines();
+            _boundaries[boundary.Difference] = _boundaries.Count < Limits.Lines ? boundary : throw Limits.TooManyLines();
 
-        return Where(border, isEquality ? 0 : unit.Sign);
+        return Where(boundary, isEquality ? 0 : unit.Sign);
     }
 
-    /// <summary>The condition that a border's difference has a sign.</summary>
-    public RowSum Where(Border border, int sign) => sign >= 0
-        ? Of(new Test(border, IsEquality: sign == 0))
-        : Of(Diagrams.Of(1)) - Where(border, 0) - Where(border, 1);
+    /// <summary>The condition that a boundary's difference has a sign.</summary>
+    public RowSum Where(Boundary boundary, int sign) => sign >= 0
+        ? Of(new Test(boundary, IsEquality: sign == 0))
+        : Of(Diagrams.Of(1)) - Where(boundary, 0) - Where(boundary, 1);
 }

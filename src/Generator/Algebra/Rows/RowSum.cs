@@ -33,10 +33,10 @@ internal sealed class RowSum : Quantity
     /// <summary>Another way to write the same function, if it was made by Min or Max.</summary>
     public Extremum? Extremum { get; private init; }
 
-    public IEnumerable<Border> Borders => Terms
-        .SelectMany(term => term.Tests.Tests, (_, test) => test.Border)
+    public IEnumerable<Boundary> Boundaries => Terms
+        .SelectMany(term => term.Tests.Tests, (_, test) => test.Boundary)
         .Distinct()
-        .OrderBy(border => border.Id);
+        .OrderBy(boundary => boundary.Id);
 
     /// <summary>The whole function, if it has no test.</summary>
     public Diagram? Weight => Terms switch

@@ -17,7 +17,7 @@ internal static class Separating
             return region;
 
         if (f.Weight is not { } weight)
-            return Sum(CasesOf(f, f.Borders.First()), isEquality, region);
+            return Sum(CasesOf(f, f.Boundaries.First()), isEquality, region);
 
         RowSpace rows = f.Rows;
         if (weight.Sides != Sides.Both)
@@ -54,7 +54,7 @@ internal static class Separating
         .Select(node => node.Atom)
         .FirstOrDefault(atom => atom is { HasPowers: false } && (side is null || atom.Side == side));
 
-    private static IEnumerable<(RowSum Where, RowSum Value)> CasesOf(RowSum f, Border border)
+    private static IEnumerable<(RowSum Where, RowSum Value)> CasesOf(RowSum f, Boundary boundary)
     {
         RowSpace rows = f.Rows;
         RowSum FactorOf(Test test) => new(
@@ -63,15 +63,15 @@ internal static class Separating
             where term.Tests.Tests.Contains(test)
             select term with { Tests = term.Tests.Without(test) });
 
-        var below = new RowSum(rows, f.Terms.Where(term => term.Tests.Tests.All(test => test.Border != border)));
-        RowSum whereBelow = rows.Where(border, -1);
+        var below = new RowSum(rows, f.Terms.Where(term => term.Tests.Tests.All(test => test.Boundary != boundary)));
+        RowSum whereBelow = rows.Where(boundary, -1);
         foreach (int sign in new[] { 1, 0 })
         {
-            RowSum jump = FactorOf(new Test(border, IsEquality: sign == 0));
+            RowSum jump = FactorOf(new Test(boundary, IsEquality: sign == 0));
             if (jump.IsZero)
-                whereBelow += rows.Where(border, sign);
+                whereBelow += rows.Where(boundary, sign);
             else
-                yield return (rows.Where(border, sign), below + jump);
+                yield return (rows.Where(boundary, sign), below + jump);
         }
 
         yield return (whereBelow, below);

@@ -10,6 +10,20 @@ internal static class Decimals
     public const int MaxScale = 28;
     public const int MantissaBits = 96;
 
+    /// <summary>The least mantissa that has no room for another digit.</summary>
+    public static Int128 LeastFullMantissa { get; } = (Int128.One << MantissaBits) / 10 + 1;
+
+    /// <summary>A decimal's magnitude, with as many places as fit.</summary>
+    public static (Int128 Mantissa, int Scale) Longest(decimal value)
+    {
+        var mantissa = Int128.Abs(Mantissa(value));
+        int scale = value.Scale;
+        for (; scale < MaxScale && mantissa < LeastFullMantissa; scale++)
+            mantissa *= 10;
+
+        return (mantissa, scale);
+    }
+
     public static Rational ValueOf(decimal value) => new(Mantissa(value), BigInteger.Pow(10, value.Scale));
 
     /// <summary>

@@ -71,25 +71,40 @@ internal static unsafe class DoubleDigits
     }
 
     /// <summary>
-    /// As the other overload, for doubles with these keys plus a constant. Their error-free addition needs no digits.
+    /// As the other overload, for doubles with these keys times a power of two, plus a constant that is scaled already.
+    /// Error-free additions need no digits.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public static bool WriteKeys(Buffer<long> doubleKeys, double slope, double offset, int exponent, Buffer<long> keys)
+    public static void WriteKeys(
+        Buffer<long> doubleKeys, double slope, (double Head, double Tail) offset, Buffer<long> keys)
     {
-        var slopes = new Vector<double>(Math.ScaleB(slope, exponent));
-        var offsets = new Vector<double>(Math.ScaleB(offset, exponent));
-        Vector<long> any = default;
+        var slopes = new Vector<double>(slope);
+        var heads = new Vector<double>(offset.Head);
+        var tails = new Vector<double>(offset.Tail);
         for (int i = 0; i < keys.Length; i += Vector<long>.Count)
         {
-            Vector<double> value = slopes * Vector.AsVectorDouble(
-                Doubles.SwapSignForm(Vector.Load(doubleKeys.Start + i)));
-            Vector<double> sum = value + offsets;
-            Vector<double> offsetPart = sum - value;
-            Vector<double> error = value - (sum - offsetPart) + (offsets - offsetPart);
-            any |= WriteKey(Vector.AsVectorInt64(sum), error, keys.Start + i);
-        }
+            Vector<long> bits = Doubles.SwapSignForm(Vector.Load(doubleKeys.Start + i));
+            Vector<double> sum = Add(slopes * Vector.AsVectorDouble(bits), heads, out Vector<double> error);
+            if (offset.Tail != 0)
+            {
+                // Either the first addition was exact, or it cancelled little. So the second error is far below the
+                // sum's last place, and only tells its side.
+                sum = Add(sum, Add(error, tails, out Vector<double> tiny), out error);
+                error += tiny;
+            }
 
-        return any == default;
+            WriteKey(Vector.AsVectorInt64(sum), error, keys.Start + i);
+        }
+    }
+
+    /// <summary>Knuth's addition, whose sum and error add up to the exact sum.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static Vector<double> Add(Vector<double> a, Vector<double> b, out Vector<double> error)
+    {
+        Vector<double> sum = a + b;
+        Vector<double> fromB = sum - a;
+        error = a - (sum - fromB) + (b - fromB);
+        return sum;
     }
 
     /// <summary>

@@ -26,8 +26,6 @@ internal sealed class Dyadic
         }
 
         _digits = [.. digits];
-        if (Precision.Bits <= Doubles.FractionBits + 1 && Math.Abs(Precision.Low) <= DoubleDigits.SafeExponent)
-            Real = Math.ScaleB(OddPart, Precision.Low);
     }
 
     public static Dyadic One { get; } = new(Rational.One);
@@ -39,8 +37,37 @@ internal sealed class Dyadic
     /// <summary>The value in units of its lowest bit, modulo 2⁶⁴.</summary>
     public long OddPart { get; }
 
-    /// <summary>The same number, if it is a double of ordinary size.</summary>
-    public double? Real { get; }
+    /// <summary>
+    /// In units of 2^<paramref name="low"/>, to within a half: twice the whole units below it, plus 1 if it has a
+    /// fraction. So it compares with twice any whole number of units as the true value does. A magnitude of more than
+    /// 2^<paramref name="mostBits"/> units counts as that.
+    /// </summary>
+    public long ToHalves(int low, int mostBits)
+    {
+        if (Precision.High - low > mostBits + 1)
+            return Value.Numerator.Sign * (2L << mostBits);
+
+        int shift = (int)Value.Denominator.GetBitLength() - 1 + low;
+        long halves = 2 * (long)(Value.Numerator >> shift) + (Precision.Low < low ? 1 : 0);
+        return Math.Clamp(halves, -2L << mostBits, 2L << mostBits);
+    }
+
+    /// <summary>
+    /// It times 2^<paramref name="exponent"/>, as the nearest double and the rest. Null if the two cannot hold it.
+    /// </summary>
+    public (double Head, double Tail)? ToDoubles(int exponent)
+    {
+        const int HeadBits = Doubles.FractionBits + 1;
+        BigInteger odd = Value.Numerator >> Math.Max(Precision.Low, 0);
+        int tailBits = Math.Max((int)BigInteger.Abs(odd).GetBitLength() - HeadBits, 0);
+        if (tailBits > HeadBits + 1)
+            return null;
+
+        Int128 whole = (Int128)odd;
+        Int128 head = (whole + ((Int128.One << tailBits) >> 1)) >> tailBits;
+        int low = Precision.Low + exponent;
+        return (Math.ScaleB((long)head, low + tailBits), Math.ScaleB((long)(whole - (head << tailBits)), low));
+    }
 
     public unsafe Digits ToDigits(Arena arena)
     {

@@ -110,6 +110,7 @@ internal sealed class Compiler(Formula formula, Source[] sources, Binding[] bind
     {
         Scaled left = Simplify(test.Keys.Left);
         Scaled right = Simplify(test.Keys.Right);
+        left = WithShortOffset(left, right);
         Rational divisor = right.Factor.IsZero ? Rational.One : right.Factor;
         divisor /= OddPart((left.Factor / divisor).Denominator);
         var keys = new KeyNodes(
@@ -120,6 +121,27 @@ internal sealed class Compiler(Formula formula, Source[] sources, Binding[] bind
 
         return new CompiledTest(
             divisor.Numerator.Sign < 0 ? Reversed(test.Operator) : test.Operator, _keys.IndexOf(keys));
+    }
+
+    /// <summary>
+    /// In k·u + c against m·v on integers, c matters only by the two multiples of gcd(k, m) that it lies between. Halfway
+    /// between them it is short, whereas the 28 places of a shifted decimal bound would lengthen every key.
+    /// </summary>
+    private Scaled WithShortOffset(Scaled left, Scaled right)
+    {
+        bool IsInteger(Node node) => node.Operation == Operation.Read && sources[node.Column].Storage != Storage.Reals;
+        if (left.Node is not { Inputs: [{ IsOne: true }, Node read], Coefficients: [Dyadic offset, Dyadic slope] }
+            || !IsInteger(read) || !IsInteger(right.Node))
+        {
+            return left;
+        }
+
+        Rational unit = Rational.GreatestCommonDivisor(slope.Value * left.Factor, right.Factor);
+        Rational units = offset.Value * left.Factor / unit;
+        return units.Denominator.IsOne
+            ? left
+            : _nodes.Add(
+                _nodes.Constant(unit * (units.Floor() + new Rational(1, 2))), new Scaled(slope.Value * left.Factor, read));
     }
 
     private Scaled Simplify(Expression expression)

@@ -30,9 +30,12 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
             return Pair(left.KeysOf(first), right.KeysOf(second));
         }
 
-        Precision precision = left.PrecisionOf(leftNode).Or(right.PrecisionOf(rightNode));
         Buffer<long> lefts = left.Arena.Take<long>(left.Length);
         Buffer<long> rights = IsOneColumn ? lefts : left.Arena.Take<long>(right.Length);
+        if (TryWriteShifted(lefts, rights))
+            return Pair(lefts, rights);
+
+        Precision precision = left.PrecisionOf(leftNode).Or(right.PrecisionOf(rightNode));
         if (precision.Bits <= MostIntegerBits)
         {
             WriteIntegers(left, leftNode, precision.Low, lefts);
@@ -46,13 +49,62 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
         return Pair(lefts, rights);
     }
 
-    /// <summary>A node as ±x + c, for a column of doubles and a constant that is a double.</summary>
-    private static (RealColumn? Column, double Slope, double Offset) AsLine(Stretch stretch, Node node) => node switch
+    [MethodImpl(Jit.Hot)]
+    private static void Scale(Buffer<long> keys, long factor, long offset)
     {
-        { Inputs: [{ IsOne: true }, Node read], Coefficients: [{ Real: double offset }, { Real: 1 or -1 } slope] } =>
-            (stretch.ColumnOf(read) as RealColumn, slope.Real.Value, offset),
-        _ => (stretch.ColumnOf(node) as RealColumn, 1, 0),
-    };
+        foreach (ref long key in keys.Span)
+            key = key * factor + offset;
+    }
+
+    /// <summary>
+    /// The keys of ±u + c against v, for two columns. A bound that is shifted to follow C#'s rounding is a long c, but
+    /// it matters only where c falls among the columns' own bits. Returns false for any other two sides.
+    /// </summary>
+    private bool TryWriteShifted(Buffer<long> lefts, Buffer<long> rights)
+    {
+        if (leftNode is not { Inputs: [{ IsOne: true }, Node read], Coefficients: [Dyadic offset, Dyadic slope] }
+            || slope.Precision != Precision.One
+            || left.ColumnOf(read) is not { } first
+            || right.ColumnOf(rightNode) is not { } second)
+        {
+            return false;
+        }
+
+        int sign = slope.Value.Numerator.Sign;
+        Precision columns = left.PrecisionOf(read).Or(right.PrecisionOf(rightNode));
+
+        // Past twice the columns' magnitude, every offset decides alike.
+        int mostBits = columns.Bits + 1;
+        if (mostBits + 2 <= MostIntegerBits)
+        {
+            // Keys stay close together where they can, as those are the quickest to rank.
+            long halves = offset.ToHalves(columns.Low, mostBits);
+            int finer = (int)(halves & 1);
+            WriteIntegers(left, read, columns.Low, lefts);
+            Scale(lefts, sign << finer, halves >> (1 - finer));
+            WriteIntegers(right, rightNode, columns.Low - finer, rights);
+            return true;
+        }
+
+        int exponent = -columns.High - 2;
+        if (first is not RealColumn || second is not RealColumn
+            || columns.Bits > MostDoubleBits || !DoubleDigits.AreSafe(0, 0, exponent))
+        {
+            return false;
+        }
+
+        int offsetSign = offset.Value.Numerator.Sign;
+        (double, double)? scaled =
+            offset.Precision.High > columns.High + 2 ? (offsetSign, 0)
+            : offset.Precision.High <= columns.Low ? (Math.ScaleB(offsetSign, columns.Low - 1 + exponent), 0)
+            : offset.ToDoubles(exponent);
+        if (scaled is not { } parts)
+            return false;
+
+        DoubleDigits.WriteKeys(left.KeysOf(first), Math.ScaleB(sign, exponent), parts, lefts);
+        DoubleDigits.WriteKeys(right.KeysOf(second), Math.ScaleB(1, exponent), default, rights);
+        return true;
+    }
 
     private KeyPair Pair(Buffer<long> lefts, Buffer<long> rights)
     {
@@ -83,10 +135,10 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
     private bool WriteDoubles(Stretch stretch, Node node, Precision precision, Buffer<long> keys)
     {
         int exponent = -precision.High - 1;
-        if (DoubleDigits.AreSafe(0, 0, exponent)
-            && AsLine(stretch, node) is (RealColumn column, double slope, double offset))
+        if (DoubleDigits.AreSafe(0, 0, exponent) && stretch.ColumnOf(node) is RealColumn column)
         {
-            return DoubleDigits.WriteKeys(stretch.KeysOf(column), slope, offset, exponent, keys);
+            DoubleDigits.WriteKeys(stretch.KeysOf(column), Math.ScaleB(1, exponent), default, keys);
+            return true;
         }
 
         bool areExact = true;

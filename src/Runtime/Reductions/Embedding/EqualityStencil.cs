@@ -19,9 +19,9 @@ internal sealed record EqualityStencil(
 {
     /// <summary>
     /// A stencil for keys 0 .. <paramref name="keys"/> − 1, or null if no line of f has room for them among the numbers
-    /// of T.
+    /// of T, in a way that <paramref name="serves"/> the caller.
     /// </summary>
-    public static EqualityStencil? Find<T>(LineFormula formula, int keys)
+    public static EqualityStencil? Find<T>(LineFormula formula, int keys, Func<EqualityStencil, bool> serves)
     {
         Line[] lines = Line.Of(formula);
         var weights = formula.Terms.SelectMany(term => term.Weights).ToArray();
@@ -36,7 +36,7 @@ internal sealed record EqualityStencil(
             {
                 if (lattice.Straddling(lines, order) is { } straddling
                     && lattice.FitsIn<T>()
-                    && Stencils(lattice, straddling, widest).FirstOrDefault() is { } stencil)
+                    && Stencils(lattice, straddling, widest).FirstOrDefault(serves) is { } stencil)
                 {
                     return stencil;
                 }

@@ -4,7 +4,7 @@ namespace RangeF.Generator.Algebra.Rows;
 /// A difference Left(a) + Right(b) + Shared whose sign a function tests. Neither Left nor Right is zero, and Left has
 /// the scale 1. A space has one object for each.
 /// </summary>
-internal sealed class Border(Diagram left, Diagram right, Diagram shared, int id)
+internal sealed class Boundary(Diagram left, Diagram right, Diagram shared, int id)
 {
     public int Id => id;
 
@@ -19,7 +19,7 @@ internal sealed class Border(Diagram left, Diagram right, Diagram shared, int id
     /// <summary>
     /// If the two have a key in common, the ratio and the one-sided gap for which this = Ratio · other + Gap.
     /// </summary>
-    public (Rational Ratio, Diagram Gap)? RelativeTo(Border other)
+    public (Rational Ratio, Diagram Gap)? RelativeTo(Boundary other)
     {
         if (left != other.Left && right.Node != other.Right.Node)
             return null;
@@ -29,17 +29,17 @@ internal sealed class Border(Diagram left, Diagram right, Diagram shared, int id
     }
 }
 
-/// <summary>[border = 0], or [border > 0].</summary>
-internal readonly record struct Test(Border Border, bool IsEquality);
+/// <summary>[boundary = 0], or [boundary > 0].</summary>
+internal readonly record struct Test(Boundary Boundary, bool IsEquality);
 
-/// <summary>A product of tests, in the order of their borders. No two of them have a key in common.</summary>
+/// <summary>A product of tests, in the order of their boundaries. No two of them have a key in common.</summary>
 internal readonly record struct Conjunction(ValueList<Test> Tests)
 {
     public static Conjunction Always { get; } = new(ValueList<Test>.Empty);
 
     public int Comparisons => Tests.Count(test => !test.IsEquality);
 
-    public Conjunction With(Test test) => new(Tests.Append(test).OrderBy(each => each.Border.Id).ToValueList());
+    public Conjunction With(Test test) => new(Tests.Append(test).OrderBy(each => each.Boundary.Id).ToValueList());
 
     public Conjunction Without(Test test) => new(Tests.Where(each => each != test).ToValueList());
 }
