@@ -48,22 +48,26 @@ internal sealed class Neighbourhood
     {
         using var temporary = new Arena();
         Stretch items = stretch.In(temporary);
-        if (groups is null && keys.Length <= 1)
-        {
-            return keys is [Node key]
-                ? ItemOrder.By(key, items, 0, deals: false, arena, work).Positions
-                : Permutation.Numbers(0, items.Length, arena, work);
-        }
+        if (groups is null && keys.Length == 0)
+            return Permutation.Numbers(0, items.Length, arena, work);
 
-        Buffer<long> codes = temporary.Zeros<long>(items.Length, work);
+        SmallKeys ranks = groups is null && keys is [Node key] ? RanksOf(key, items, work) : Mixed(items, keys, groups, work);
+        return ItemOrder.Of(ranks, ranks.Left, 0, deals: false, arena, work).Positions;
+    }
+
+    private static SmallKeys RanksOf(Node key, Stretch items, Work work) =>
+        new KeyMaker(items, key, items, key, work).Make().Ranks(work);
+
+    private static SmallKeys Mixed(Stretch items, Node[] keys, Buffer<int>? groups, Work work)
+    {
+        Buffer<long> codes = items.Arena.Zeros<long>(items.Length, work);
         for (int k = 0; k < keys.Length; k++)
-            AddBits(new KeyMaker(items, keys[k], items, keys[k], work).Make().Ranks(work), k, keys.Length, codes, work);
+            AddBits(RanksOf(keys[k], items, work), k, keys.Length, codes, work);
 
         if (groups is { } major)
             AddGroups(major, codes);
 
-        SmallKeys ranks = new KeyPair(codes, codes, KeyBounds.Of(codes.Span), temporary).Ranks(work);
-        return ItemOrder.Of(ranks.Left, ranks.Count, 0, deals: false, arena, work).Positions;
+        return new KeyPair(codes, codes, KeyBounds.Of(codes.Span), items.Arena).Ranks(work);
     }
 
     /// <summary>Each of several keys has every so many bits of the codes.</summary>

@@ -19,6 +19,9 @@ internal readonly record struct Band(bool TargetsAreLeft, int First, Buffer<int>
     /// </summary>
     public int? FirstSelf { get; init; }
 
+    /// <summary>Whether no other band will share its ranks, as the moves of a window do.</summary>
+    public bool RanksAlone { get; init; }
+
     public int Targets => Starts.Length;
 
     public int FirstSource => Starts[0];

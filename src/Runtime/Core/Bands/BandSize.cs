@@ -27,6 +27,9 @@ internal readonly record struct BandSize(
     /// <summary>The distinct keys of the comparison that has the fewest, if they are known.</summary>
     public int? FewestKeys { get; init; }
 
+    /// <summary>The columns that a predicate must still rank, on average, if no other band shares that work.</summary>
+    public double? UnrankedColumns { get; init; }
+
     public int Predicates => Comparisons + (HasEquality ? 1 : 0);
 
     public int Channels => Counts + Weighted;
@@ -35,7 +38,7 @@ internal readonly record struct BandSize(
     public double Items => (Targets + (double)Sources) / 2;
 
     /// <summary>Nanoseconds to rank the keys of one predicate.</summary>
-    public double Ranking => RankingCost * Items * CacheFactor;
+    public double Ranking => RankingCost * Items * CacheFactor * (2 * UnrankedColumns ?? 1);
 
     /// <summary>How much slower a table by rank is than one that fits the second-level cache.</summary>
     public double CacheFactor => Items < 1 << 17 ? 1 : Items < 1 << 22 ? 1.5 : 3;

@@ -106,6 +106,9 @@ internal static class BandSolver
             band.IsRectangle,
             counts,
             weights.Length - counts);
-        return size with { FewestKeys = fewestKeys };
+        double? unranked = band.RanksAlone && condition.Count > 0
+            ? condition.All.Average(each => each.Keys.IsRanked ? 0 : each.Keys.IsOneColumn ? 1 : 2)
+            : null;
+        return size with { FewestKeys = fewestKeys, UnrankedColumns = unranked };
     }
 }

@@ -107,7 +107,8 @@ internal sealed unsafe class Halves
             Orders = Array.ConvertAll(orders, PartOf),
         };
         Buffer<long>[] weights = Array.ConvertAll(_weights, each => _sources.Pile(each, sourceHalf));
-        BandSolver.Sum(condition, new Band(Band.TargetsAreLeft, 0, starts, ends), weights, sums, arena, work);
+        var band = new Band(Band.TargetsAreLeft, 0, starts, ends) { RanksAlone = true };
+        BandSolver.Sum(condition, band, weights, sums, arena, work);
 
         Predicate PartOf(Predicate predicate) => new(
             KeysOf(predicate, targetHalf, sourceHalf, arena, work),

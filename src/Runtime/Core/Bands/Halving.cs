@@ -44,6 +44,7 @@ internal sealed class Halving : IBandKernel
         new Halves(job, halved).Sum(job.Sums);
     }
 
+    /// <summary>Its keys are ranks, which are now and then ranked again.</summary>
     private static BandSize Across(in BandSize size) => size with
     {
         Comparisons = size.Comparisons - 1,
@@ -51,5 +52,6 @@ internal sealed class Halving : IBandKernel
         Sources = size.Sources / 2,
         MeanWidth = size.MeanWidth / 2,
         FewestKeys = null,
+        UnrankedColumns = 0.25,
     };
 }

@@ -16,7 +16,7 @@ internal sealed class SortedRectangle : IBandKernel
     public double Cost(in BandSize size)
     {
         double moves = size.Items * size.CacheFactor * (2 + 2 * size.Predicates + size.Channels + size.Weighted);
-        return (size.HasEquality ? 3 : 1) * size.Ranking + moves + BandSolver.Cost(Sorted(size));
+        return (size.Predicates + (size.HasEquality ? 1 : 0)) * size.Ranking + moves + BandSolver.Cost(Sorted(size));
     }
 
     public string Describe(in BandSize size) =>
@@ -42,7 +42,7 @@ internal sealed class SortedRectangle : IBandKernel
             other => new Predicate(KeyPair.OfRanks(order.Move(other.Ranks(work)), arena), Operator.Greater));
         Conjunction condition = job.Condition with { Equality = null, Orders = others };
         Buffer<long>[] sums = PartialSums.Take(job.Sums.Length, band.Targets, arena);
-        BandSolver.Sum(condition, band, order.Move(job.Weights), sums, arena, work);
+        BandSolver.Sum(condition, band with { RanksAlone = true }, order.Move(job.Weights), sums, arena, work);
         order.MoveBack(sums, job.Sums);
     }
 
@@ -97,6 +97,7 @@ internal sealed class SortedRectangle : IBandKernel
         HasEquality = false,
         Comparisons = size.Comparisons - 1,
         IsRectangle = false,
+        UnrankedColumns = 0,
         MeanWidth = size.MeanWidth / 2,
     };
 }

@@ -1,5 +1,4 @@
 using RangeF.Core.Execution;
-using RangeF.Core.Formulas;
 using RangeF.Core.Predicates;
 using RangeF.Core.Queries;
 using RangeF.Core.Ranking;
@@ -15,21 +14,23 @@ namespace RangeF.Core.Terms;
 /// </param>
 internal sealed record ItemOrder(Buffer<int> Positions, Buffer<int> Starts, Buffer<int> Dealt)
 {
-    public static ItemOrder Of(Buffer<int> ranks, int rankCount, int firstPosition, bool deals, Arena arena, Work work)
+    /// <summary>Sorts the items of one side of some ranks.</summary>
+    public static ItemOrder Of(
+        SmallKeys ranks, Buffer<int> side, int firstPosition, bool deals, Arena arena, Work work)
     {
         using var temporary = new Arena();
-        var sort = new CountingSort(ranks, rankCount, deals ? arena : temporary, work, deals);
+        if (ranks.IsPermutation && !deals)
+        {
+            Buffer<int> numbers = Permutation.Numbers(firstPosition, side.Length, temporary, work);
+            Buffer<int> sorted = Permutation.Scatter(numbers, side, arena, work);
+            return new ItemOrder(sorted, Permutation.Numbers(0, side.Length + 1, arena, work), default);
+        }
+
+        var sort = new CountingSort(side, ranks.Count, deals ? arena : temporary, work, deals);
         Buffer<int> starts = sort.CountsBelow(arena);
         Buffer<int> places = deals ? sort.PlacesOfDealt(starts, temporary) : sort.Places(starts, temporary);
-        Buffer<int> positions = Permutation.Numbers(firstPosition, ranks.Length, temporary, work);
+        Buffer<int> positions = Permutation.Numbers(firstPosition, side.Length, temporary, work);
         return new ItemOrder(Permutation.Scatter(positions, places, arena, work), starts, deals ? sort.Dealt : default);
-    }
-
-    /// <summary>A stretch's items, in order of a key.</summary>
-    public static ItemOrder By(Node key, Stretch items, int firstPosition, bool deals, Arena arena, Work work)
-    {
-        SmallKeys ranks = new KeyMaker(items, key, items, key, work).Make().Ranks(work);
-        return Of(ranks.Left, ranks.Count, firstPosition, deals, arena, work);
     }
 
     /// <summary>The positions of the items with some ranks.</summary>

@@ -12,7 +12,7 @@ namespace RangeF.Routes.Tables;
 /// <param name="IsRectangle">Whether all targets meet the same sources.</param>
 internal sealed record Method(Table Table, Pricing Pricing, Func<int, double> Width, bool IsRectangle)
 {
-    /// <summary>For each term by case, if the items are sorted.</summary>
+    /// <summary>For each term by case, if the table is one group and sorted.</summary>
     public Hull?[]? Hulls { get; init; }
 
     /// <summary>A symmetric f keeps its rectangle by meeting each pair in both orders.</summary>
@@ -26,6 +26,9 @@ internal sealed class Chooser(Table whole, Work work)
 {
     // Finding a function's cases and sampling take about this many nanoseconds.
     private const double LeastCostToStudy = 200_000;
+
+    // Narrower groups are quicker to pass over than to sort.
+    private const int LeastStudiedWidth = 32;
 
     // Nanoseconds to sort an item, and to start on a sorted table.
     private const double SortCost = 22;
@@ -42,34 +45,44 @@ internal sealed class Chooser(Table whole, Work work)
     public Pricing PricingOf(CompiledFormula function, Table table) =>
         _pricings.GetOrAdd(function, static (each, on) => new Pricing(each, on), table);
 
-    /// <summary>Comes first. It looks at the cases, and with a sample at the orders, where that may pay.</summary>
-    public void Study(bool hasRectangles, long bytesPerItem)
+    /// <summary>Whether the items of a group are best sorted, as a rule.</summary>
+    public bool Sorts { get; private set; }
+
+    /// <summary>
+    /// Comes first, with the right items that a left one's group has. It looks at the cases, and with a sample at the
+    /// orders, where that may pay.
+    /// </summary>
+    public void Study(double width, long bytesPerItem)
     {
-        double cost = ByTerm(whole, whole.Right.Length, isRectangle: true).Cost;
+        bool isRectangle = whole.Forms.Key is null || width >= Groups.LeastLargeSide;
+        double cost = ByTerm(whole, width, isRectangle).Cost;
         _usesCases = (cost > LeastCostToStudy || work.Tuning.Sorts is not null)
             && whole.Forms.ByCase is { } byCase
             && 2 * PricingOf(byCase, whole).BytesPerItem(waveTerms: int.MaxValue) <= bytesPerItem;
-        if (_usesCases && hasRectangles && (work.Tuning.Sorts ?? cost > 1.5 * SortCost * whole.Items))
+        bool maySort = width >= LeastStudiedWidth && cost > 1.5 * SortCost * whole.Items;
+        if (_usesCases && (work.Tuning.Sorts ?? maySort))
+        {
             _sorting = Sorting.Best(whole, whole.Forms.ByCase!, work.Stage(0));
+            Sorts = SortedCost(whole, width) < cost;
+        }
     }
 
-    /// <summary>For small groups side by side.</summary>
-    public Method ForBand(Table table, in Band band)
+    /// <summary>For small groups side by side. A sorted copy keeps each group in its place.</summary>
+    public Method ForBand(Table table, in Band band, Func<GroupIds> groups, Arena arena, Work own)
     {
         double width = band.MeanWidth();
-        Method method = _bySize.GetOrAdd(
-            (table.Forms, SizeClass(table.Left.Length), SizeClass(table.Right.Length), SizeClass(width)),
-            _ => (Unsorted(table, width, isRectangle: false), false)).Method;
-        return method with { Table = table };
+        (Method unsorted, bool sorts) = Choose(table, width, isRectangle: false);
+        if (!sorts)
+            return unsorted;
+
+        Table sorted = _sorting!.Apply(table with { Groups = groups() }, table.Forms.ByCase!, arena, own);
+        return new Method(sorted, PricingOf(sorted.Forms.ByCase!, sorted), SortedWidth(table, width), false);
     }
 
     /// <summary>For a table in which every left item meets every right one. A sorted copy lies in the arena.</summary>
     public Method ForRectangle(Table table, Arena arena, Work own)
     {
-        (Method unsorted, bool sorts) = _bySize.GetOrAdd(
-            (table.Forms, SizeClass(table.Left.Length), SizeClass(table.Right.Length), -1),
-            _ => (Unsorted(table, table.Right.Length, isRectangle: true), MaySort(table)));
-        unsorted = unsorted with { Table = table };
+        (Method unsorted, bool sorts) = Choose(table, table.Right.Length, isRectangle: true);
         if (!sorts)
             return unsorted;
 
@@ -84,18 +97,35 @@ internal sealed class Chooser(Table whole, Work work)
 
     private static int SizeClass(double size) => (int)(4 * Math.Log2(size + 1));
 
-    private bool MaySort(Table table)
+    private (Method Unsorted, bool Sorts) Choose(Table table, double width, bool isRectangle)
     {
-        if (_sorting is not { Shares: var shares })
-            return false;
+        var key = (table.Forms, SizeClass(table.Left.Length), SizeClass(table.Right.Length), isRectangle ? -1 : SizeClass(width));
+        if (!_bySize.TryGetValue(key, out (Method Method, bool Sorts) choice))
+        {
+            Method unsorted = Unsorted(table, width, isRectangle);
+            bool sorts = _sorting is not null && (work.Tuning.Sorts ?? SortedCost(table, width) < unsorted.Cost);
+            _bySize[key] = choice = (unsorted, sorts);
+        }
 
-        // A function that tests the rows may have each term twice.
-        double sources = table.Right.Length / (table.Pairing == Pairing.Unordered ? 2.0 : 1);
-        Pricing pricing = PricingOf(table.Forms.ByCase!, table);
-        double cost = pricing.Cost(table, term => shares[term % shares.Length] * sources + TableSums.HullBlock, false);
-        long sortedItems = _sorting.KeepsOneTable(table) ? table.Items : table.Left.Length + table.Right.Length;
-        return work.Tuning.Sorts
-            ?? SortSetUp + SortCost * sortedItems + cost < Unsorted(table, table.Right.Length, isRectangle: true).Cost;
+        return (choice.Method with { Table = table }, choice.Sorts);
+    }
+
+    /// <summary>A function that tests the rows may have each term twice.</summary>
+    private Func<int, double> SortedWidth(Table table, double width)
+    {
+        double[] shares = _sorting!.Shares;
+        double sources = table.Pairing == Pairing.Unordered ? width / 2 : width;
+        return term => shares[term % shares.Length] * sources + TableSums.HullBlock;
+    }
+
+    private double SortedCost(Table table, double width)
+    {
+        if (_sorting is null)
+            return double.PositiveInfinity;
+
+        long items = _sorting.KeepsOneTable(table) ? table.Items : table.Left.Length + table.Right.Length;
+        double summing = PricingOf(table.Forms.ByCase!, table).Cost(table, SortedWidth(table, width), isRectangle: false);
+        return SortSetUp + SortCost * items + summing;
     }
 
     private Method ByTerm(Table table, double width, bool isRectangle) =>

@@ -19,6 +19,10 @@ internal sealed class Hull
 {
     private readonly Table _table;
     private readonly int _block;
+    private readonly int _sources;
+
+    // In a triangle, the source after the first target.
+    private readonly int? _firstLater;
     private readonly Arena _arena;
     private readonly Buffer<int> _starts;
     private readonly Buffer<int> _ends;
@@ -27,14 +31,14 @@ internal sealed class Hull
     {
         _table = table;
         _block = block;
+        _sources = table.Right.Length;
+        _firstLater = table.IsTriangle ? table.Left.Start + 1 - table.Right.Start : null;
         _arena = arena;
         _starts = arena.Take<int>(BlocksOf(table.Left.Length));
         _ends = arena.Take<int>(_starts.Length);
         _starts.Span.Fill(start);
         _ends.Span.Fill(end);
     }
-
-    private int SourceBlocks => BlocksOf(_table.Right.Length);
 
     /// <summary>The hull of each term, or null for one that has no pair.</summary>
     public static Hull?[] OfTerms(
@@ -48,10 +52,10 @@ internal sealed class Hull
             var hull = new Hull(table, block, 0, (table.Right.Length + block - 1) / block, arena);
             IEnumerable<CompiledTest> bothWays = term.Equalities.SelectMany(
                 test => (CompiledTest[])[new(Operator.AtLeast, test.Keys), new(Operator.AtMost, test.Keys)]);
-            foreach (CompiledTest test in term.Orders.Concat(bothWays))
+            foreach (CompiledTest test in term.Orders.Concat(bothWays).Where(test => table.SortedKeys!.Contains(test.Keys)))
             {
                 if (!byTest.TryGetValue(test, out Hull? own))
-                    own = byTest[test] = hull.OfTest(new Order(conditions.KeysOf(test, work), test.Operator), work);
+                    own = byTest[test] = hull.OfTest(conditions.KeysOf(test, work), test.Operator, work);
 
                 if (own is null)
                     return null;
@@ -71,7 +75,7 @@ internal sealed class Hull
         int end = 0;
         foreach (Hull hull in hulls.OfType<Hull>())
         {
-            for (int block = targets.Start / hull._block; block < hull.BlocksOf(targets.End); block++)
+            for (int block = targets.Start / hull._block, last = hull.BlocksOf(targets.End); block < last; block++)
             {
                 (int first, int past) = hull.RunOf(block);
                 start = first < past ? Math.Min(start, first) : start;
@@ -103,7 +107,7 @@ internal sealed class Hull
         // The loop writes whole vectors.
         Buffer<int> starts = arena.Take<int>(band.Targets + Vector<int>.Count).Slice(0, band.Targets);
         Buffer<int> ends = arena.Take<int>(band.Targets + Vector<int>.Count).Slice(0, band.Targets);
-        var sources = new Vector<int>(_table.Right.Length);
+        var sources = new Vector<int>(_sources);
         for (int block = 0; block < _starts.Length; block++)
         {
             Vector<int> first = Vector.Min(new Vector<int>(_starts[block] * _block), sources);
@@ -125,17 +129,17 @@ internal sealed class Hull
     [MethodImpl(Jit.Inline)]
     private (int Start, int End) RunOf(int block)
     {
-        int later = _table.IsTriangle ? _table.Left.Start + block * _block + 1 - _table.Right.Start : 0;
-        return (Branchless.Max(_starts[block] * _block, later), Branchless.Min(_ends[block] * _block, _table.Right.Length));
+        int later = _firstLater + block * _block ?? 0;
+        return (Branchless.Max(_starts[block] * _block, later), Branchless.Min(_ends[block] * _block, _sources));
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Intersect(Hull other)
+    private unsafe void Intersect(Hull other)
     {
-        for (int block = 0; block < _starts.Length; block++)
+        for (int k = 0; k < _starts.Length; k += Vector<int>.Count)
         {
-            _starts[block] = Branchless.Max(_starts[block], other._starts[block]);
-            _ends[block] = Branchless.Min(_ends[block], other._ends[block]);
+            Vector.Max(Vector.Load(_starts.Start + k), Vector.Load(other._starts.Start + k)).Store(_starts.Start + k);
+            Vector.Min(Vector.Load(_ends.Start + k), Vector.Load(other._ends.Start + k)).Store(_ends.Start + k);
         }
     }
 
@@ -144,12 +148,19 @@ internal sealed class Hull
     /// passes with any up to there.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    private Hull? OfTest(Order order, in Work work)
+    private Hull? OfTest(KeyPair keys, Operator test, in Work work)
     {
+        var order = new Order(keys, test);
         if (_table.IsTriangle && !order.PassesLater(_table.Left.Start - _table.Right.Start))
             return null;
 
         using var temporary = new Arena();
+        if (_table.Groups is { } groups)
+        {
+            Operator loose = test is Operator.Greater or Operator.AtLeast ? Operator.AtLeast : Operator.AtMost;
+            order = new Order(groups.Before(keys, temporary), loose);
+        }
+
         Buffer<long> targets = order.BestTargets(_block, temporary, work);
         Buffer<long> sources = order.BestSources(_block, temporary, work);
         Buffer<long> best = temporary.Take<long>(targets.Length);
@@ -159,14 +170,14 @@ internal sealed class Hull
 
         for (int block = 0, start = 0; block < targets.Length; block++)
         {
-            while (start < SourceBlocks && !order.Passes(best[block], sources[start]))
+            while (start < sources.Length && !order.Passes(best[block], sources[start]))
                 start++;
 
             hull._starts[block] = start;
             best[block] = Math.Max(targets[block], block > 0 ? best[block - 1] : long.MinValue);
         }
 
-        for (int block = targets.Length - 1, end = SourceBlocks; block >= 0; block--)
+        for (int block = targets.Length - 1, end = sources.Length; block >= 0; block--)
         {
             while (end > 0 && !order.Passes(best[block], sources[end - 1]))
                 end--;

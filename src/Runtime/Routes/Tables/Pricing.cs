@@ -14,9 +14,6 @@ internal sealed class Pricing
     private const double KeyCost = 1.5;
     private const double FoldCost = 0.7;
 
-    // What ranking a key costs beyond the kernels' own estimates, which expect two moves to share it.
-    private const double RankingCost = 8;
-
     // To multiply out one channel for one target.
     private const double ChannelCost = 1.5;
 
@@ -25,6 +22,7 @@ internal sealed class Pricing
     private const int KernelBytesWithSeveral = 160;
 
     private readonly BandSize[] _sizes;
+    private readonly int _predicates;
     private readonly int _keys;
     private readonly int _keysOfOneColumn;
 
@@ -45,6 +43,7 @@ internal sealed class Pricing
             .SelectMany(term => term.Equalities.Concat(term.Orders))
             .Select(test => function.Keys[test.Keys])
             .Distinct()];
+        _predicates = _sizes.Sum(size => size.Predicates);
         _keys = keys.Length;
         _keysOfOneColumn = keys.Count(nodes => nodes.Left == nodes.Right);
     }
@@ -65,21 +64,21 @@ internal sealed class Pricing
             Sources = table.Right.Length,
             MeanWidth = widthOfTerm(term),
             IsRectangle = isRectangle,
+            UnrankedColumns = (double)ColumnsIn(table) / Math.Max(_predicates, 1),
         });
 
     public double Cost(Table table, Func<int, double> widthOfTerm, bool isRectangle)
     {
         double cost = 0;
-        bool ranks = false;
         foreach (BandSize size in Sizes(table, widthOfTerm, isRectangle).Where(size => size.MeanWidth > 0))
         {
-            double kernel = BandSolver.Cost(size);
-            ranks |= size.Predicates > 0 && kernel < BandSolver.PassCost(size);
-            cost += kernel + 2 * FoldCost * size.Predicates * size.Items + ChannelCost * size.Channels * size.Targets;
+            double folding = 2 * FoldCost * size.Predicates * size.Items;
+            cost += folding + BandSolver.Cost(size) + ChannelCost * size.Channels * size.Targets;
         }
 
-        int shared = table.Left == table.Right ? _keysOfOneColumn : 0;
-        double keys = (double)_keys * (table.Left.Length + table.Right.Length) - (double)shared * table.Right.Length;
-        return cost + keys * (KeyCost + (ranks ? RankingCost : 0));
+        return cost + KeyCost * ColumnsIn(table) * (table.Left.Length + table.Right.Length) / 2;
     }
+
+    /// <summary>The columns of keys, which the terms share.</summary>
+    private int ColumnsIn(Table table) => 2 * _keys - (table.Left == table.Right ? _keysOfOneColumn : 0);
 }

@@ -1,6 +1,7 @@
 using RangeF.Core.Cases;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
+using RangeF.Core.Predicates;
 using RangeF.Core.Queries;
 using RangeF.Core.Terms;
 
@@ -9,8 +10,9 @@ namespace RangeF.Routes.Tables;
 /// <summary>An order of a table's items in which each meets few others, as a sample shows.</summary>
 /// <param name="Keys">The left items are sorted by one, and the right ones by the other.</param>
 /// <param name="IsShared">Whether the right key's order serves both sides of one table.</param>
+/// <param name="SortedKeys">The indices of the keys that follow this order on either side.</param>
 /// <param name="Shares">For each term by case, the share of all pairs that its hull has.</param>
-internal sealed record Sorting(KeyNodes Keys, bool IsShared, double[] Shares)
+internal sealed record Sorting(KeyNodes Keys, bool IsShared, HashSet<int> SortedKeys, double[] Shares)
 {
     // A sample of s items shows shares down to 1 / s. This many cost a few hundredths of the table's own time.
     private const int ItemsPerSample = 128;
@@ -35,7 +37,11 @@ internal sealed record Sorting(KeyNodes Keys, bool IsShared, double[] Shares)
             // A left key that moves with this right one lets both sides take one order.
             Scaled varying = rewriter.Split(own.Right).Varying;
             KeyNodes? twin = Array.Find(keys, other => rewriter.Split(other.Left).Varying == varying);
-            var sorting = new Sorting(own with { Left = (twin ?? own).Left }, IsShared: twin is not null, []);
+            Node left = (twin ?? own).Left;
+            HashSet<int> sortedKeys = [.. Enumerable.Range(0, byCase.Keys.Count).Where(index =>
+                rewriter.Split(byCase.Keys[index].Right).Varying == varying
+                || rewriter.Split(byCase.Keys[index].Left).Varying == rewriter.Split(left).Varying)];
+            var sorting = new Sorting(own with { Left = left }, IsShared: twin is not null, sortedKeys, []);
             Hull?[] hulls = Hulls(sorting.Apply(sample, byCase, arena, work), byCase, block: 1, arena, work);
             return sorting with { Shares = Array.ConvertAll(hulls, hull => (hull?.MeanWidth() ?? 0) / rights.Length) };
         }
@@ -59,13 +65,18 @@ internal sealed record Sorting(KeyNodes Keys, bool IsShared, double[] Shares)
         (Stretch left, Stretch right) = table.Stretches(byCase, keys, blocks);
         bool isOneTable = KeepsOneTable(table);
         (int firstLeft, int firstRight) = table.FirstPositions(table.PaysToDeal(work), isOneTable);
-        ItemOrder rights = Sort(Keys.Right, right, firstRight);
-        ItemOrder lefts = isOneTable ? rights : Sort(Keys.Left, left, firstLeft);
-        return table.Deal(lefts, rights, keepsOrder: false, arena, work)
-            .Select(lefts.Positions, rights.Positions, keepsOrder: false, arena, work);
+        ItemOrder rights = Sort(Keys.Right, right, table.Groups?.Right, firstRight);
+        ItemOrder lefts = isOneTable ? rights : Sort(Keys.Left, left, table.Groups?.Left, firstLeft);
+        Table dealt = table.Deal(lefts, rights, keepsOrder: false, arena, work);
+        return dealt.Select(lefts.Positions, rights.Positions, keepsOrder: false, arena, work) with { SortedKeys = SortedKeys };
 
-        ItemOrder Sort(Node key, Stretch items, int first) =>
-            ItemOrder.By(key, items, first, table.PaysToDeal(work), arena, work);
+        ItemOrder Sort(Node key, Stretch items, Buffer<int>? groups, int first)
+        {
+            KeyPair own = new KeyMaker(items, key, items, key, work).Make();
+            own = groups is { } ids ? new GroupIds(ids, ids, table.Groups!.Count).Before(own, keys) : own;
+            SmallKeys ranks = own.Ranks(work);
+            return ItemOrder.Of(ranks, ranks.Left, first, table.PaysToDeal(work), arena, work);
+        }
     }
 
     /// <summary>Multiples of the golden ratio do not fall in step with periodic data.</summary>

@@ -40,6 +40,12 @@ internal sealed record Table(Column?[] Columns, Interval Left, Interval Right, P
     /// <summary>Of a table that was dealt and of its parts: where the sum of each of the caller's rows goes.</summary>
     public Buffer<int> Dealt { get; private init; }
 
+    /// <summary>Of a part with several groups.</summary>
+    public GroupIds? Groups { get; init; }
+
+    /// <summary>Of a sorted table: the indices of the keys that follow its order, and so may bound a hull.</summary>
+    public HashSet<int>? SortedKeys { get; init; }
+
     public bool IsEmpty => Left.Length == 0 || Right.Length == 0;
 
     /// <summary>The items of both sides, or of the one that serves as both.</summary>

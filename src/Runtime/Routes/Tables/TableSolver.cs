@@ -57,7 +57,7 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
         if (Choose(groups, part, arena, work).Method is not { } method)
             return;
 
-        text.Append(method.Hulls is null ? "" : ", sorted so that each item meets only its neighbours");
+        text.Append(method.Table.SortedKeys is null ? "" : ", sorted so that each item meets only its neighbours");
         text.Append(method.CountsTwice ? ", in any order as f is symmetric:" : ":");
         foreach (BandSize size in method.Pricing.Sizes(method.Table, method.Width, method.IsRectangle))
         {
@@ -72,11 +72,7 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
             work.Expect((method with { Table = table }).Cost);
 
         using var arena = new Arena();
-        using var sums = new TableSums(table, method.Pricing.Function, work)
-        {
-            Narrows = method.Hulls is not null,
-            CountsTwice = method.CountsTwice,
-        };
+        using var sums = new TableSums(table, method.Pricing.Function, work) { CountsTwice = method.CountsTwice };
         sums.AddTo(results, band ?? table.Rectangle(arena, work));
     }
 
@@ -140,7 +136,8 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
     private Groups? Prepare(Arena arena, Work work)
     {
         Groups? groups = whole.Forms.Key is { } key ? new Groups(whole, key, arena, work) : null;
-        chooser.Study(hasRectangles: groups?.Parts.Exists(part => part.Length == 1) ?? true, bytesPerItem);
+        chooser.Study(groups?.MeanWidth() ?? whole.Right.Length, bytesPerItem);
+        groups?.Cut(chooser.Sorts, work.Tuning.PartItems);
         return groups;
     }
 
@@ -155,7 +152,7 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
             return (chooser.ForRectangle(table, arena, work), null);
 
         Band band = groups.BandOf(part, arena);
-        return (chooser.ForBand(table, band), band);
+        return (chooser.ForBand(table, band, () => groups.IdsOf(part, arena, work), arena, work), band);
     }
 
     private static void AddPart(Method? method, Band? band, Results results, Work work)

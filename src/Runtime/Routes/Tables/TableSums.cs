@@ -56,9 +56,6 @@ internal sealed class TableSums : IDisposable
     /// <summary>Of one left item's sum.</summary>
     public Precision RowPrecision => _left.PairPrecision(_right) * Precision.OfIntegers(_right.Length);
 
-    /// <summary>Whether the items are sorted, so that each term should keep to its hull.</summary>
-    public bool Narrows { get; init; }
-
     /// <summary>Whether a symmetric f meets all other items, and not only the later ones, to keep a rectangle.</summary>
     public bool CountsTwice { get; init; }
 
@@ -83,6 +80,7 @@ internal sealed class TableSums : IDisposable
     /// <summary>The band need not know the pairing. In one table with all pairs, its targets may be on the right.</summary>
     public void AddTo(Results results, Band band)
     {
+        band = band with { RanksAlone = true };
         Precision pairs = Precision.OfIntegers(_right.Length);
         Precision precision = RowPrecision;
         if (precision.IsZero)
@@ -122,7 +120,9 @@ internal sealed class TableSums : IDisposable
     /// <summary>The terms that may have pairs, each with its band, which is valid until the next is asked for.</summary>
     private IEnumerable<(int Term, Band Band)> Bands(Band band)
     {
-        Hull?[]? hulls = Narrows ? Hull.OfTerms(_table, _function, _conditions, HullBlock, _memory.Segment, _work) : null;
+        Hull?[]? hulls = _table.SortedKeys is null
+            ? null
+            : Hull.OfTerms(_table, _function, _conditions, HullBlock, _memory.Segment, _work);
         if (hulls is null && !_sharesConditions)
             _conditions.UseWaves(WaveTerms(_function), _memory.Wave);
 
