@@ -11,7 +11,7 @@ internal sealed class TermEmitter(CodeWriter writer, (string X, string Y) names)
     private readonly FactorNotation _code = new(names);
     private readonly Notation _prose = new(names);
 
-    public void Write(Decomposition decomposition, string formula, string typeArguments)
+    public void Write(Decomposition decomposition, string formula, string typeArguments, bool isSymmetric)
     {
         string type = $"global::RangeF.PairFunction{typeArguments}";
         writer.Line("// Each term is a predicate on two keys, times a sum of products "
@@ -20,6 +20,9 @@ internal sealed class TermEmitter(CodeWriter writer, (string X, string Y) names)
         writer.Line($"{header} => GeneratedFunction.Create{typeArguments}(");
         writer.Line($"{CodeWriter.Literal(formula)},", 1);
         writer.Line($"denominator: {_code.Write(Polynomial.Of(decomposition.Denominator))}{EndAfter(-1)}", 1);
+        if (isSymmetric && decomposition.Terms.Count > 0)
+            writer.Line("isSymmetric: true,", 1);
+
         for (int i = 0; i < decomposition.Terms.Count; i++)
         {
             CanonicalForm form = decomposition.Form;

@@ -11,8 +11,11 @@ internal sealed record PlaneFunction(
     Domain Domain, ValueList<(Corner Corner, Polynomial Polynomial)> Pieces, bool MayBeInfinite) : Function
 {
     /// <exception cref="LimitException">It is too large.</exception>
-    public Decomposition Decompose(CancellationToken cancellation) =>
-        Decomposition.Of(new Piecewise(new Plane(Domain, cancellation), [.. Pieces]));
+    public Decomposition Decompose(CancellationToken cancellation) => Decomposition.Of(Expand(cancellation));
+
+    public bool IsSymmetric(CancellationToken cancellation) => PlaneSymmetry.IsProved(Expand(cancellation));
+
+    private Piecewise Expand(CancellationToken cancellation) => new(new Plane(Domain, cancellation), [.. Pieces]);
 }
 
 /// <summary>Any other function: terms over columns.</summary>

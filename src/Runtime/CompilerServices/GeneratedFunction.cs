@@ -14,14 +14,19 @@ public static class GeneratedFunction
     /// The function f of two numbers for which <paramref name="denominator"/> · f, with a positive constant, is the sum
     /// of <paramref name="terms"/>.
     /// </summary>
-    public static PairFunction<T, TSum> Create<T, TSum>(string formula, Factor denominator, params Term[] terms)
+    public static PairFunction<T, TSum> Create<T, TSum>(string formula, Factor denominator, params Term[] terms) =>
+        Create<T, TSum>(formula, denominator, isSymmetric: false, terms);
+
+    /// <summary>The same, with whether f(x, y) = f(y, x) is proved.</summary>
+    public static PairFunction<T, TSum> Create<T, TSum>(
+        string formula, Factor denominator, bool isSymmetric, params Term[] terms)
     {
         ArgumentNullException.ThrowIfNull(formula);
         ArgumentNullException.ThrowIfNull(denominator);
         ArgumentNullException.ThrowIfNull(terms);
         RequireTypes<T, TSum>(Number<T>.Storage is not null);
         return denominator.Pieces is [[{ Sign: > 0 } constant]]
-            ? new LineFunction<T, TSum>(formula, new LineFormula(constant, [.. terms]))
+            ? new LineFunction<T, TSum>(formula, new LineFormula(constant, [.. terms]) { IsSymmetric = isSymmetric })
             : throw new ArgumentException(BadDenominator, nameof(denominator));
     }
 

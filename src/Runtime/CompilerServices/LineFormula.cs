@@ -14,6 +14,8 @@ internal sealed record LineFormula(BigInteger Denominator, Term[] Terms)
 {
     public bool MayBeInfinite { get; init; }
 
+    public bool IsSymmetric { get; init; }
+
     public Rational Evaluate(Rational x, Rational y) =>
         Terms.Aggregate(Rational.Zero, (sum, term) => sum + term.Evaluate(x, y)) / Denominator;
 
@@ -26,7 +28,7 @@ internal sealed record LineFormula(BigInteger Denominator, Term[] Terms)
 
         // Adds nothing, but has both arguments read, so that a NaN is refused even where f ignores it.
         var readsBoth = new FormulaTerm([], [new Sides(Expression.Of(0) * argument, argument)]);
-        return new Formula(text, Denominator, [.. terms, readsBoth], maps);
+        return new Formula(text, Denominator, [.. terms, readsBoth], maps, IsSymmetric);
     }
 }
 

@@ -16,26 +16,6 @@ internal static class Cancelling
 
     public static RowSum DropVanishing(RowSum f) => new(f.Rows, f.Terms.Where(term => !Vanishes(term)));
 
-    /// <summary>Whether f(a, b) = f(b, a) is proved.</summary>
-    public static bool IsSymmetric(RowSum f)
-    {
-        RowSpace rows = f.Rows;
-        RowSum Mirror(Test test) => Separating.Compare(rows.Of(test.Boundary.Difference.Mirror()), test.IsEquality)!;
-
-        try
-        {
-            IEnumerable<WeightedTests> mirrored = f.Terms.SelectMany(term => term.Tests.Tests
-                .Aggregate(rows.Of(term.Weight.Mirror()), (product, test) => product * Mirror(test))
-                .Terms);
-            return IsZero(f - new RowSum(rows, mirrored));
-        }
-        catch (LimitException)
-        {
-            // Symmetry only saves time, so a proof that is too long must not refuse the function.
-            return false;
-        }
-    }
-
     /// <summary>
     /// Where two boundaries coincide, weight can move between their terms. This makes one such move, if it cancels the
     /// two weights there, or else if it leaves nothing of a term.
@@ -104,7 +84,7 @@ internal static class Cancelling
     }
 
     /// <summary>An equal weight where <paramref name="zero"/> is 0, with one variable less if that is linear.</summary>
-    private static Diagram Reduce(Diagram weight, Diagram zero)
+    public static Diagram Reduce(Diagram weight, Diagram zero)
     {
         if (weight.Degree == 0 || zero.Degree != 1 || zero.Nodes().Any(node => node.Atom is { HasPowers: false }))
             return weight;

@@ -58,7 +58,7 @@ internal sealed record RowDecomposition(
             .ToValueList();
         int needed = guards.Reads.Count;
         ValueList<Reference> checks = mayBeNaN.Select(guards.Refer).Where(read => read.Index >= needed).ToValueList();
-        return new RowDecomposition(guards.Reads.ToValueList(), denominator, terms, checks, Cancelling.IsSymmetric(f));
+        return new RowDecomposition(guards.Reads.ToValueList(), denominator, terms, checks, RowSymmetry.IsProved(f));
     }
 
     /// <summary>What is shared goes to the left, so that the right key stays a bare column where it can.</summary>
