@@ -100,20 +100,15 @@ public static class Auc
         Interval[] intervals = RequireTable(scores, labels, ranges);
         options = options.Reserve(Bytes(scores.Length, ranges.Length));
         Score[] rows = Rows(scores, labels);
-        return EachRow.ByRange(rows, intervals, (row, group) => row with { Group = group }, Solve, options);
-
-        IEnumerable<DeLongResult> Solve(Score[] table, Interval[] parts, QueryOptions step)
-        {
-            long[] leads = Score.LeadInGroupPairs.SumBetween(table, EachRow.AgainstAll(table.Length), step);
-            return parts.Select(part => Estimate(table.AsSpan(part.Range), leads.AsSpan(part.Range), reach));
-        }
+        return options.MapRanges(rows, intervals, (part, step) => Estimate(part.Span, reach, step));
     }
 
     /// <summary>
     /// A row's own area is its share of wins against the other class. Their spread gives the variance.
     /// </summary>
-    private static DeLongResult Estimate(ReadOnlySpan<Score> rows, ReadOnlySpan<long> leads, double reach)
+    private static DeLongResult Estimate(ReadOnlySpan<Score> rows, double reach, QueryOptions options)
     {
+        long[] leads = Score.LeadPairs.SumForEach(rows, options);
         int positives = 0;
         long lead = 0;
         for (int i = 0; i < rows.Length; i++)
@@ -171,7 +166,7 @@ public static class Auc
     {
         var rows = new Score[scores.Length];
         for (int i = 0; i < rows.Length; i++)
-            rows[i] = new(scores[i], labels[i] ? 1 : 0, Group: 0);
+            rows[i] = new(scores[i], labels[i] ? 1 : 0);
         return rows;
     }
 

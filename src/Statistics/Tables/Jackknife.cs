@@ -9,16 +9,11 @@ namespace RangeF.Statistics;
 /// <param name="Variance">The variance of C.</param>
 internal readonly record struct Jackknife(long Comparable, long Margin, double Variance)
 {
-    public static IEnumerable<Jackknife> Of(Followed[] table, Interval[] parts, QueryOptions options)
+    public static Jackknife Of(ReadOnlyMemory<Followed> rows, QueryOptions options)
     {
-        (Range, Range)[] eachRow = EachRow.AgainstAll(table.Length);
-        long[] margins = Followed.MarginPairs.SumBetween(table, eachRow, options.Part(0, 0.7));
-        long[] pairs = Followed.ComparablePairs.SumBetween(table, eachRow, options.Part(0.7, 1));
-        return parts.Select(part => Of(margins.AsSpan(part.Range), pairs.AsSpan(part.Range)));
-    }
+        long[] margins = Followed.MarginPairs.SumForEach(rows, options.Part(0, 0.7));
+        long[] pairs = Followed.ComparablePairs.SumForEach(rows, options.Part(0.7, 1));
 
-    private static Jackknife Of(ReadOnlySpan<long> margins, ReadOnlySpan<long> pairs)
-    {
         // Each pair is in the sums of both its rows.
         long twiceMargin = 0;
         long twicePairs = 0;
