@@ -11,7 +11,16 @@ if (args is not [])
     return args is [_] ? 0 : 2;
 }
 
-Action[] samples = [Nile.Run, Election.Run, MillionRanges.Run, KarateClub.Run, OwnTriangleCounter.Run];
+Action[] samples =
+[
+    () => Spending.Run(saleCount: 50_000),
+    MaunaLoa.Run,
+    Nile.Run,
+    Election.Run,
+    MillionRanges.Run,
+    KarateClub.Run,
+    OwnTriangleCounter.Run,
+];
 foreach (Action sample in samples)
 {
     sample();

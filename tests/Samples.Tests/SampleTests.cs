@@ -6,6 +6,19 @@ namespace RangeF.Samples.Tests;
 public class SampleTests
 {
     [Fact]
+    public void The_spending_agrees_with_its_double_loop() =>
+        Assert.Contains("They agree on every sale", OutputOf(() => Spending.Run(saleCount: 3_000)));
+
+    [Fact]
+    public void Mauna_Loa_gives_the_answers_of_a_plain_loop()
+    {
+        string output = OutputOf(MaunaLoa.Run);
+
+        Assert.Contains("record: 171", output);
+        Assert.Contains("from 320.0 ppmv on 1960-05-21 to 319.9 ppmv on 1968-10-26", output);
+    }
+
+    [Fact]
     public void The_Nile_gives_its_published_statistics()
     {
         string output = OutputOf(Nile.Run);

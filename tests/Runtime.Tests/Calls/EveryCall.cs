@@ -24,6 +24,8 @@ internal sealed partial class EveryCall
         calls.OneRange();
         calls.TwoWholeSeries();
         calls.EachItem();
+        calls.Lists();
+        calls.TwoTypes();
         calls.Sequences();
         calls.Memory();
         calls.Runs();
@@ -33,6 +35,9 @@ internal sealed partial class EveryCall
 
     [Piecewise]
     private static long Rise(long x, long y) => Math.Max(y - x, 0);
+
+    [Piecewise]
+    private static bool Fits(string word, long room) => word.Length <= room;
 
     private void ReleasedCallsKeepTheirMeaning()
     {
@@ -98,6 +103,51 @@ internal sealed partial class EveryCall
         Expect([6, 0], F.SumForEach(_other.ToList(), _array));
         Expect([6, 0], F.SumForEach(_other, _array.Select(value => value)));
         Expect([6, 0], F.SumForEach(_other.AsMemory(), _array));
+    }
+
+    private void Lists()
+    {
+        (int, int)[] within = [(0, 2), (0, 4), (1, 2), (1, 4), (2, 4), (3, 4)];
+        Expect(within, F.ListWithin(_array));
+        Expect(within, F.ListWithin(_array, _options));
+        Expect(within, F.ListWithin([3, 1, 4, 1, 5]));
+        Expect(within, F.ListWithin(_array.AsSpan()));
+        Expect(within, F.ListWithin((ReadOnlySpan<long>)_array));
+        Expect(within, F.ListWithin(_array.ToList(), _options));
+        Expect(within, F.ListWithin(_array.AsMemory()));
+        Expect(within, F.ListWithin((ReadOnlyMemory<long>)_array, _options));
+        Expect(within, F.ListWithin(_array.Select(value => value)));
+        Expect(within, F.ListWithin(_array.ToImmutableArray()));
+        Expect(within, F.ListWithin(new ArraySegment<long>(_array)));
+        Expect([], F.ListWithin([]));
+
+        (int, int)[] between = [(0, 0), (0, 2), (0, 4)];
+        Expect(between, F.ListBetween(_other, _array));
+        Expect(between, F.ListBetween(_other, [3, 1, 4, 1, 5], _options));
+        Expect(between, F.ListBetween([2, 10], _array.AsSpan()));
+        Expect(between, F.ListBetween(_other.ToList(), _array.ToList(), _options));
+        Expect(between, F.ListBetween(_other, _array.Select(value => value)));
+        Expect(between, F.ListBetween(_other.AsMemory(), _array));
+        Expect(between, F.ListBetween(new ArraySegment<long>(_other), _array));
+    }
+
+    private void TwoTypes()
+    {
+        string[] words = ["fig", "a"];
+        Expect(3, FitsPairs.SumBetween(words, _other));
+        Expect(3, FitsPairs.SumBetween(words.ToList(), _other, _options));
+        Expect(3, FitsPairs.SumBetween(words.AsMemory(), _other));
+        Expect([1], FitsPairs.SumBetween(words, _other, [(..1, ..)]));
+        Expect([1, 2], FitsPairs.SumForEach(words, [2, 10]));
+        Expect([1, 2], FitsPairs.SumForEach(words, _other.ToList()));
+        Expect([1, 2], FitsPairs.SumForEach(words, _other.AsMemory(), _options));
+
+        (int, int)[] pairs = [(0, 1), (1, 0), (1, 1)];
+        Expect(pairs, FitsPairs.ListBetween(words, _other));
+        Expect(pairs, FitsPairs.ListBetween(words.AsSpan(), [2, 10], _options));
+        Expect(pairs, FitsPairs.ListBetween(words.ToList(), _other));
+        Expect(pairs, FitsPairs.ListBetween(words, _other.Select(value => value)));
+        Expect(pairs, FitsPairs.ListBetween(words.AsMemory(), _other.AsMemory()));
     }
 
     private void Sequences()
@@ -170,7 +220,8 @@ internal sealed partial class EveryCall
     private void Expect(string expected, string actual, [CallerArgumentExpression(nameof(actual))] string call = "") =>
         Expect<string>([expected], [actual], call);
 
-    private void Expect<T>(T[] expected, T[] actual, [CallerArgumentExpression(nameof(actual))] string call = "")
+    private void Expect<T>(
+        T[] expected, IEnumerable<T> actual, [CallerArgumentExpression(nameof(actual))] string call = "")
     {
         if (!Enumerable.SequenceEqual(expected, actual))
             _faults.Add($"{call} gave {string.Join(", ", actual)}, not {string.Join(", ", expected)}");
