@@ -17,6 +17,9 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
 {
     private const int MostIntegerBits = 62;
 
+    // Wider integers are no quicker to rank than the keys of doubles, which are quicker to make.
+    private const int MostCloseBits = 28;
+
     // Scaled to lie below 1, numbers of so many bits are still normal doubles.
     private const int MostDoubleBits = 900;
 
@@ -49,12 +52,16 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
         return Pair(lefts, rights);
     }
 
-    [MethodImpl(Jit.Hot)]
-    private static void Scale(Buffer<long> keys, long factor, long offset)
-    {
-        foreach (ref long key in keys.Span)
-            key = key * factor + offset;
-    }
+    private void Scale(Buffer<long> keys, long factor, long offset) =>
+        work.ForStrides(keys.Length, [MethodImpl(Jit.Hot)] (from, to) =>
+        {
+            foreach (ref long key in keys.Span[from..to])
+                key = key * factor + offset;
+        });
+
+    private void WriteScaled(Buffer<long> doubleKeys, double slope, (double, double) offset, Buffer<long> keys) =>
+        work.ForStrides(keys.Length, (from, to) =>
+            DoubleDigits.WriteKeys(doubleKeys.Slice(from, to - from), slope, offset, keys.Slice(from, to - from)));
 
     /// <summary>
     /// The keys of ±u + c against v, for two columns. A bound that is shifted to follow C#'s rounding is a long c, but
@@ -75,7 +82,11 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
 
         // Past twice the columns' magnitude, every offset decides alike.
         int mostBits = columns.Bits + 1;
-        if (mostBits + 2 <= MostIntegerBits)
+        int exponent = -columns.High - 2;
+        bool areDoubles = first is RealColumn && second is RealColumn
+            && columns.Bits <= MostDoubleBits && DoubleDigits.AreSafe(0, 0, exponent);
+        (double, double)? parts = areDoubles ? ScaledOffset(offset, columns, exponent) : null;
+        if (mostBits + 2 <= (parts is null ? MostIntegerBits : MostCloseBits))
         {
             // Keys stay close together where they can, as those are the quickest to rank.
             long halves = offset.ToHalves(columns.Low, mostBits);
@@ -86,31 +97,28 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
             return true;
         }
 
-        int exponent = -columns.High - 2;
-        if (first is not RealColumn || second is not RealColumn
-            || columns.Bits > MostDoubleBits || !DoubleDigits.AreSafe(0, 0, exponent))
-        {
-            return false;
-        }
-
-        int offsetSign = offset.Value.Numerator.Sign;
-        (double, double)? scaled =
-            offset.Precision.High > columns.High + 2 ? (offsetSign, 0)
-            : offset.Precision.High <= columns.Low ? (Math.ScaleB(offsetSign, columns.Low - 1 + exponent), 0)
-            : offset.ToDoubles(exponent);
-        if (scaled is not { } parts)
+        if (parts is null)
             return false;
 
-        DoubleDigits.WriteKeys(left.KeysOf(first), Math.ScaleB(sign, exponent), parts, lefts);
-        DoubleDigits.WriteKeys(right.KeysOf(second), Math.ScaleB(1, exponent), default, rights);
+        WriteScaled(left.KeysOf(first), Math.ScaleB(sign, exponent), parts.Value, lefts);
+        WriteScaled(right.KeysOf(second), Math.ScaleB(1, exponent), default, rights);
         return true;
+    }
+
+    /// <summary>An offset far above or below the columns' bits decides as one just above or below them does.</summary>
+    private static (double, double)? ScaledOffset(Dyadic offset, Precision columns, int exponent)
+    {
+        int sign = offset.Value.Numerator.Sign;
+        return offset.Precision.High > columns.High + 2 ? (sign, 0)
+            : offset.Precision.High <= columns.Low ? (Math.ScaleB(sign, columns.Low - 1 + exponent), 0)
+            : offset.ToDoubles(exponent);
     }
 
     private KeyPair Pair(Buffer<long> lefts, Buffer<long> rights)
     {
-        KeyBounds bounds = KeyBounds.Of(lefts.Span);
+        KeyBounds bounds = KeyBounds.Of(lefts, work);
         return new KeyPair(
-            lefts, rights, lefts.IsSame(rights) ? bounds : bounds.With(KeyBounds.Of(rights.Span)), left.Arena);
+            lefts, rights, lefts.IsSame(rights) ? bounds : bounds.With(KeyBounds.Of(rights, work)), left.Arena);
     }
 
     private void WriteIntegers(Stretch stretch, Node node, int low, Buffer<long> keys)
@@ -118,8 +126,7 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
         if (keys.IsMissing)
             return;
 
-        foreach (int from in stretch.EachBlock(work))
-            stretch.ValueOf(node).WriteLimbs(Limb.From(low), keys.Slice(from, stretch.BlockLength));
+        stretch.ForBlocks(work, (items, from) => items.WriteLimbs(node, Limb.From(low), keys.Slice(from, items.BlockLength)));
     }
 
     /// <summary>
@@ -137,14 +144,16 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
         int exponent = -precision.High - 1;
         if (DoubleDigits.AreSafe(0, 0, exponent) && stretch.ColumnOf(node) is RealColumn column)
         {
-            DoubleDigits.WriteKeys(stretch.KeysOf(column), Math.ScaleB(1, exponent), default, keys);
+            WriteScaled(stretch.KeysOf(column), Math.ScaleB(1, exponent), default, keys);
             return true;
         }
 
         bool areExact = true;
-        foreach (int from in stretch.EachBlock(work))
-            areExact &= DoubleDigits.WriteKeys(stretch.ValueOf(node), exponent, keys.Slice(from, stretch.BlockLength));
-
+        stretch.ForBlocks(work, (items, from) =>
+        {
+            if (!DoubleDigits.WriteKeys(items.ValueOf(node), exponent, keys.Slice(from, items.BlockLength)))
+                areExact = false;
+        });
         return areExact;
     }
 
