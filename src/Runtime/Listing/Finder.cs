@@ -24,12 +24,19 @@ internal sealed class Finder
         _search = search;
         Arena arena = left.Arena;
         KeyPair? groups = conditions.GroupsOf(search.Case.Equalities, work);
-        List<Predicate> tests = search.Case.Orders.ConvertAll(test => new Predicate(conditions.KeysOf(test, work), test.Operator));
-        if (groups is not null)
-            tests.AddRange([new Predicate(groups, Operator.AtLeast), new Predicate(groups, Operator.AtMost)]);
+        List<Comparison> comparisons = search.Case.Orders.ConvertAll(test =>
+        {
+            (Buffer<long> lefts, Buffer<long> rights) = new Predicate(conditions.KeysOf(test, work), test.Operator).Wide(work);
+            return new Comparison(lefts, rights, left.Function.Keys[test.Keys]);
+        });
+        Operator[] bothWays = groups is null ? [] : [Operator.AtLeast, Operator.AtMost];
+        List<(Buffer<long> Left, Buffer<long> Right)> keys =
+        [
+            .. bothWays.Select(test => new Predicate(groups!, test).Wide(work)),
+            .. comparisons.Select(each => (each.Left, each.Right)),
+        ];
 
         // The last test asks for a later item. A search without any test still needs keys to walk by.
-        List<(Buffer<long> Left, Buffer<long> Right)> keys = tests.ConvertAll(test => test.Wide(work));
         if (isWithin)
         {
             keys.Add(default);
@@ -40,7 +47,7 @@ internal sealed class Finder
             keys[0].Left.Span.Fill(1);
         }
 
-        var near = new Neighbourhood(left.Function, search.Case.Orders, groups?.Ranks(work), isOneTable: left == right);
+        var near = new Neighbourhood(left.Function, comparisons, groups?.Ranks(work), isOneTable: left == right);
         Buffer<int> rightOrder = near.OfRight(right, arena, work);
         _leftOrder = new(() => near.ServesBothSides ? rightOrder : near.OfLeft(left, arena, work), isThreadSafe: false);
         Buffer<int> sources = search.RightMask.IsMissing
@@ -70,7 +77,7 @@ internal sealed class Finder
         Buffer<int> order = chunk.Items.Length >= (work.Tuning.PartItems ?? LeastSortedItems)
             ? _leftOrder.Value
             : Permutation.Numbers(chunk.Items.Start, chunk.Items.Length, arena, work);
-        return _walk.TryFind(Keep(order, chunk.Items, _search.LeftMask, arena).Span, chunk, Runs, work);
+        return _walk.TryFind(Keep(order, chunk.Items, _search.LeftMask, arena), chunk, Runs, work);
     }
 
     /// <summary>The items in a range that pass a mask. Every item is written, and only a kept one stays.</summary>

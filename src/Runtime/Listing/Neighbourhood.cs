@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Core.Cases;
 using RangeF.Core.Execution;
@@ -9,30 +10,47 @@ using RangeF.Core.Terms;
 
 namespace RangeF.Listing;
 
+/// <summary>One comparison of a search: [left key > right key], and the nodes that it compares.</summary>
+internal sealed record Comparison(Buffer<long> Left, Buffer<long> Right, KeyNodes Nodes);
+
 /// <summary>
-/// An order in which the items that pass a case with the same partners lie together. Equalities come first. Up to two
-/// comparisons then need the order of one key, as the tree prunes by the other. More take a Z-order curve through three.
+/// An order in which the items that have the same partners lie together. Groups come first. Up to two comparisons then
+/// need the order of one key, as the tree prunes by the other. More take the key that leaves the fewest pairs, or if
+/// those are still many, a Z-order curve through up to three keys.
 /// </summary>
 internal sealed class Neighbourhood
 {
     private const int MostCurveKeys = 3;
     private const int CurveBits = 30;
 
-    private readonly KeyNodes[] _keys;
+    // With no more candidates than this to an item, a finer order costs more than it saves.
+    private const int FewInGroup = 2 * SourceTree.Ways;
+    private const int FewInRun = 12 * SourceTree.Ways;
+
+    // The items of each side whose pairs show how many pass.
+    private const int Samples = 96;
+
+    private readonly KeyNodes[] _keys = [];
     private readonly SmallKeys? _groups;
 
-    public Neighbourhood(CompiledFormula function, List<CompiledTest> orders, SmallKeys? groups, bool isOneTable)
+    public Neighbourhood(CompiledFormula function, List<Comparison> comparisons, SmallKeys? groups, bool isOneTable)
     {
-        KeyNodes[] all = [.. orders.Select(test => function.Keys[test.Keys])];
-        KeyNodes[][] byRight = [.. all.GroupBy(keys => keys.Right, (_, alike) => alike.ToArray()).OrderBy(alike => -alike.Length)];
-        bool needsCurve = byRight.Length > 2 || byRight is [_, [_, _, ..]];
-        _keys = [.. byRight.Take(needsCurve ? MostCurveKeys : 1).Select(alike => alike[0])];
         _groups = groups;
+        double width = groups is { } ranks ? MeanGroup(ranks) : comparisons.Sum(each => each.Right.Length) / Math.Max(comparisons.Count, 1.0);
+        if (comparisons.Count > 0 && width > FewInGroup)
+        {
+            (KeyNodes Nodes, int Tests, double Share)[] keys = [.. comparisons
+                .GroupBy(each => each.Nodes.Right, (_, alike) => (alike.First().Nodes, alike.Count(), Share: ShareOf([.. alike])))
+                .OrderBy(key => key.Share)];
+            bool oneKeyDoes = keys is [_] or [_, (_, 1, _)] || keys[0].Share * width <= FewInRun;
+            _keys = [.. keys.Take(oneKeyDoes ? 1 : MostCurveKeys).Select(key => key.Nodes)];
+        }
 
         var rewriter = new Rewriter(function);
         ServesBothSides = isOneTable
             && (groups is not { } both || both.Left.IsSame(both.Right))
-            && _keys.All(own => all.Any(other => rewriter.Split(other.Left).Varying == rewriter.Split(own.Right).Varying));
+            && _keys.All(own => comparisons.Exists(
+                other => rewriter.Split(other.Nodes.Left).Varying == rewriter.Split(own.Right).Varying));
     }
 
     /// <summary>Whether the right items' order is as good for the left ones.</summary>
@@ -44,30 +62,46 @@ internal sealed class Neighbourhood
     public Buffer<int> OfRight(Stretch items, Arena arena, Work work) =>
         Sort(items, Array.ConvertAll(_keys, keys => keys.Right), _groups?.Right, arena, work);
 
-    private static Buffer<int> Sort(Stretch stretch, Node[] keys, Buffer<int>? groups, Arena arena, Work work)
+    /// <summary>The right items in a left item's group, on average.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static double MeanGroup(SmallKeys groups)
     {
-        using var temporary = new Arena();
-        Stretch items = stretch.In(temporary);
-        if (groups is null && keys.Length == 0)
-            return Permutation.Numbers(0, items.Length, arena, work);
+        using var arena = new Arena();
+        Span<int> sizes = arena.Zeros<int>(groups.Count).Span;
+        foreach (int group in groups.Right.Span)
+            sizes[group]++;
 
-        SmallKeys ranks = groups is null && keys is [Node key] ? RanksOf(key, items, work) : Mixed(items, keys, groups, work);
-        return ItemOrder.Of(ranks, ranks.Left, 0, deals: false, arena, work).Positions;
+        long total = 0;
+        for (int k = 0; k < Samples; k++)
+            total += sizes[groups.Left[Sample.Index(k, groups.Left.Length)]];
+
+        return (double)total / Samples;
     }
 
-    private static SmallKeys RanksOf(Node key, Stretch items, Work work) =>
-        new KeyMaker(items, key, items, key, work).Make().Ranks(work);
-
-    private static SmallKeys Mixed(Stretch items, Node[] keys, Buffer<int>? groups, Work work)
+    /// <summary>Of all pairs, about those that pass some comparisons. It is never quite zero.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static double ShareOf(Comparison[] comparisons)
     {
-        Buffer<long> codes = items.Arena.Zeros<long>(items.Length, work);
-        for (int k = 0; k < keys.Length; k++)
-            AddBits(RanksOf(keys[k], items, work), k, keys.Length, codes, work);
+        Span<long> rights = stackalloc long[Samples];
+        Span<long> passes = stackalloc long[Samples * Samples];
+        passes.Fill(-1);
+        foreach (Comparison each in comparisons)
+        {
+            for (int k = 0; k < Samples; k++)
+                rights[k] = each.Right[Sample.Index(Samples + k, each.Right.Length)];
 
-        if (groups is { } major)
-            AddGroups(major, codes);
+            for (int k = 0; k < Samples; k++)
+            {
+                var left = new Vector<long>(each.Left[Sample.Index(k, each.Left.Length)]);
+                for (int other = 0; other < Samples; other += Vector<long>.Count)
+                {
+                    Span<long> cells = passes[(k * Samples + other)..];
+                    (new Vector<long>(cells) & Vector.GreaterThan(left, new Vector<long>(rights[other..]))).CopyTo(cells);
+                }
+            }
+        }
 
-        return new KeyPair(codes, codes, KeyBounds.Of(codes.Span), items.Arena).Ranks(work);
+        return (passes.Count(-1) + 0.5) / passes.Length;
     }
 
     /// <summary>Each of several keys has every so many bits of the codes.</summary>
@@ -75,24 +109,44 @@ internal sealed class Neighbourhood
     {
         // A rank's highest bits are spread in two halves, by a table.
         int bits = CurveBits / keys;
-        int halfBits = Math.Min((bits + 1) / 2, 8);
-        long[] spread = [.. Enumerable.Range(0, 1 << halfBits).Select(
-            half => Enumerable.Range(0, halfBits).Sum(bit => (long)(half >> bit & 1) << (bit * keys + offset)))];
+        int halfBits = (bits + 1) / 2;
+        long[] spread = new long[1 << halfBits];
+        for (int half = 1; half < spread.Length; half++)
+            spread[half] = (spread[half >> 1] << keys) | ((half & 1L) << offset);
+
         long scale = (1L << (32 + bits)) / ranks.Count;
         work.ForStrides(codes.Length, [MethodImpl(Jit.Hot)] (from, to) =>
         {
             for (int i = from; i < to; i++)
             {
                 long rank = ranks.Left[i] * scale >> 32;
-                codes[i] |= keys == 1 ? rank : spread[rank & (spread.Length - 1)] | spread[rank >> halfBits] << (halfBits * keys);
+                codes[i] |= spread[rank & (spread.Length - 1)] | (spread[rank >> halfBits] << (halfBits * keys));
             }
         });
     }
 
-    [MethodImpl(Jit.Hot)]
-    private static void AddGroups(Buffer<int> groups, Buffer<long> codes)
+    private static KeyPair CodesOf(Node[] keys, Stretch items, Work work)
     {
-        for (int i = 0; i < codes.Length; i++)
-            codes[i] |= (long)groups[i] << CurveBits;
+        if (keys is [Node key])
+            return KeyMaker.Of(key, items, work);
+
+        Buffer<long> codes = items.Arena.Zeros<long>(items.Length, work);
+        for (int k = 0; k < keys.Length; k++)
+            AddBits(KeyMaker.Of(keys[k], items, work).Ranks(work), k, keys.Length, codes, work);
+
+        return new KeyPair(codes, codes, new KeyBounds(0, 1L << CurveBits), items.Arena);
+    }
+
+    private Buffer<int> Sort(Stretch stretch, Node[] keys, Buffer<int>? side, Arena arena, Work work)
+    {
+        using var temporary = new Arena();
+        Stretch items = stretch.In(temporary);
+        SmallKeys? groups = side is { } ids ? new SmallKeys(ids, ids, _groups!.Value.Count) : null;
+        SmallKeys? ranks = keys.Length == 0 ? groups
+            : groups is { } major ? CodesOf(keys, items, work).Within(major, temporary).Ranks(work)
+            : CodesOf(keys, items, work).Ranks(work);
+        return ranks is { } sorted
+            ? ItemOrder.Of(sorted, sorted.Left, 0, deals: false, arena, work).Positions
+            : Permutation.Numbers(0, items.Length, arena, work);
     }
 }

@@ -37,6 +37,9 @@ internal sealed unsafe class PairLister : IDisposable
     // One item's partners, and each one's place among them.
     private readonly Buffer<int> _partners;
     private readonly Buffer<int> _places;
+
+    // A bit for each right item, all clear between two left ones.
+    private readonly Buffer<ulong> _marks;
     private int _next;
 
     public PairLister(Dataset data, Interval left, Interval right, bool isWithin, Work work)
@@ -60,6 +63,7 @@ internal sealed unsafe class PairLister : IDisposable
         _chunk = new PairChunk(left.Length, (int)Math.Clamp(spare, right.Length, int.MaxValue), work.Tuning.PartItems, _arena);
         _partners = _arena.Take<int>(right.Length + Vector<int>.Count);
         _places = _arena.Take<int>(right.Length + Vector<int>.Count);
+        _marks = _arena.Zeros<ulong>(right.Length / 64 + 1);
         work.Expect(left.Length);
     }
 
@@ -127,17 +131,24 @@ internal sealed unsafe class PairLister : IDisposable
         for (; _next < _chunk.Items.End && count < PagePairs; _next++)
         {
             Buffer<int> partners = PartnersOf(_next - _chunk.Items.Start);
-            if (partners.Length <= MostFewPartners)
-                PlaceFew(partners.Start, partners.Length, places);
-            else
-                PlaceMany(partners);
-
             if (count + partners.Length > Page.Length)
                 Page = [.. Page, .. new (int, int)[Math.Max(Page.Length, partners.Length)]];
 
             Span<(int, int)> pairs = Page.AsSpan(count, partners.Length);
-            for (int k = 0; k < pairs.Length; k++)
-                pairs[places[k]] = (_next, partners.Start[k]);
+            if (partners.Length > _marks.Length / 4 + Vector<int>.Count)
+            {
+                WriteDense(partners, pairs);
+            }
+            else
+            {
+                if (partners.Length <= MostFewPartners)
+                    PlaceFew(partners.Start, partners.Length, places);
+                else
+                    PlaceMany(partners);
+
+                for (int k = 0; k < pairs.Length; k++)
+                    pairs[places[k]] = (_next, partners.Start[k]);
+            }
 
             count += pairs.Length;
         }
@@ -163,6 +174,24 @@ internal sealed unsafe class PairLister : IDisposable
         }
 
         return _partners.Slice(0, count);
+    }
+
+    /// <summary>Marks the partners among all right items, and reads the marks in order.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void WriteDense(Buffer<int> partners, Span<(int, int)> pairs)
+    {
+        ulong* marks = _marks.Start;
+        foreach (int partner in partners.Span)
+            marks[partner >> 6] |= 1UL << partner;
+
+        int item = _next;
+        for (int word = 0, count = 0; count < pairs.Length; word++)
+        {
+            for (ulong bits = marks[word]; bits != 0; bits &= bits - 1)
+                pairs[count++] = (item, 64 * word + BitOperations.TrailingZeroCount(bits));
+
+            marks[word] = 0;
+        }
     }
 
     private void PlaceMany(Buffer<int> partners)

@@ -47,6 +47,15 @@ internal sealed unsafe class SourceTree
     [MethodImpl(Jit.Inline)]
     public long* KeysOf(int level, int node) => (long*)_levels[level] + (long)node * Tests * Ways;
 
+    /// <summary>A bit for each child whose key, of one test, is below a left key.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static ulong Passing(long left, long* keys)
+    {
+        var lefts = Vector512.Create(left);
+        return Vector512.GreaterThan(lefts, Vector512.Load(keys)).ExtractMostSignificantBits()
+            | (Vector512.GreaterThan(lefts, Vector512.Load(keys + Ways / 2)).ExtractMostSignificantBits() << (Ways / 2));
+    }
+
     /// <summary>Takes out the items before one, so that their keys no longer lead a walk astray.</summary>
     [MethodImpl(Jit.Hot)]
     public void DropBefore(int item)

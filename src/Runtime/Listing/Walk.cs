@@ -24,7 +24,7 @@ internal abstract class Walk
     /// <summary>
     /// Adds each item's partners to a chunk, and writes where they lie. Returns false once the chunk has no more room.
     /// </summary>
-    public abstract bool TryFind(ReadOnlySpan<int> items, PairChunk chunk, Buffer<Interval> runs, Work work);
+    public abstract bool TryFind(Buffer<int> items, PairChunk chunk, Buffer<Interval> runs, Work work);
 }
 
 /// <summary>
@@ -34,22 +34,24 @@ internal abstract class Walk
 internal sealed unsafe class Walk<TVector>(SourceTree tree, Buffer<long>[] leftKeysByTest, Arena arena) : Walk
     where TVector : unmanaged, IVector<TVector, long>
 {
-    // So far ahead, the keys of the next items are fetched.
+    // So far ahead, the keys of the next items are fetched. It is within the margin of a buffer.
     private const int PrefetchDistance = 16;
 
-    // The current items' keys, by test.
+    // The current items' keys by test, and the greatest of each test.
     private readonly TVector* _keys = arena.Take<TVector>(tree.Tests).Start;
+    private readonly long* _best = arena.Take<long>(tree.Tests).Start;
 
     // The lowest nodes that have partners, and for each a bit for each partner in each lane.
     private readonly int* _leaves = arena.Take<int>(tree.Items.Length / SourceTree.Ways + 1).Start;
     private readonly TVector* _hits = arena.Take<TVector>(tree.Items.Length / SourceTree.Ways + 1).Start;
-    private readonly bool _countsMissed = leftKeysByTest[^1].IsMissing;
+    private readonly bool _countsMissed = leftKeysByTest is [_, .., { IsMissing: true }];
+    private readonly bool _prefetches = Lanes.OutgrowsCache((long)sizeof(long) * tree.Tests * leftKeysByTest[0].Length);
     private int _leafCount;
     private long _found;
     private long _nodes;
 
     [MethodImpl(Jit.Hot)]
-    public override bool TryFind(ReadOnlySpan<int> items, PairChunk chunk, Buffer<Interval> runs, Work work)
+    public override bool TryFind(Buffer<int> items, PairChunk chunk, Buffer<Interval> runs, Work work)
     {
         for (int first = 0; first < items.Length; first += TVector.Count)
         {
@@ -83,21 +85,30 @@ internal sealed unsafe class Walk<TVector>(SourceTree tree, Buffer<long>[] leftK
     }
 
     /// <summary>A lane without an item gets a key that passes nothing.</summary>
-    [MethodImpl(Jit.Inline)]
-    private void Start(ReadOnlySpan<int> items, int first)
+    [MethodImpl(Jit.Hot)]
+    private void Start(Buffer<int> items, int first)
     {
         _leafCount = 0;
         _found = 0;
+        int count = Math.Min(TVector.Count, items.Length - first);
+        int* own = items.Start + first;
         for (int test = 0; test < leftKeysByTest.Length; test++)
         {
             long* keys = leftKeysByTest[test].Start;
             long* lanes = (long*)(_keys + test);
-            for (int lane = 0, k = first; lane < TVector.Count; lane++, k++)
+            long best = long.MinValue;
+            for (nint lane = 0; lane < count; lane++)
             {
-                lanes[lane] = k >= items.Length ? long.MinValue : keys is null ? ~(long)items[k] : keys[items[k]];
-                if (keys is not null && k + PrefetchDistance < items.Length)
-                    Lanes.Prefetch(ref keys[items[k + PrefetchDistance]]);
+                long key = lanes[lane] = keys is null ? ~(long)own[lane] : keys[own[lane]];
+                best ^= (best ^ key) & -(key > best ? 1L : 0L);
             }
+
+            _best[test] = best;
+            for (nint lane = count; lane < TVector.Count; lane++)
+                lanes[lane] = long.MinValue;
+
+            for (nint lane = 0; _prefetches && keys is not null && lane < count; lane++)
+                Lanes.Prefetch(ref keys[own[lane + PrefetchDistance]]);
         }
     }
 
@@ -106,24 +117,30 @@ internal sealed unsafe class Walk<TVector>(SourceTree tree, Buffer<long>[] leftK
     {
         _nodes++;
         long* keys = tree.KeysOf(level, node);
-        TVector one = TVector.Create(1);
-        TVector hits = TVector.Create(-1);
-        TVector beforeLast = hits;
-        for (int test = 0; test < tree.Tests; test++, keys += SourceTree.Ways)
-        {
-            TVector own = _keys[test];
-            TVector bits = default;
-            for (int way = SourceTree.Ways - 1; way >= 0; way--)
-                bits = TVector.AddIfGreater(bits + bits, one, own, TVector.Create(keys[way]));
 
-            beforeLast = hits;
-            hits &= bits;
+        // The best of the lanes' keys rule out most children at once, and only the others are tested lane by lane.
+        ulong possible = (1 << SourceTree.Ways) - 1;
+        int last = tree.Tests - 1;
+        for (int test = 0; test <= (level == 0 && _countsMissed ? last - 1 : last); test++)
+            possible &= SourceTree.Passing(_best[test], keys + test * SourceTree.Ways);
+
+        TVector hits = default;
+        TVector beforeLast = default;
+        for (; possible != 0; possible &= possible - 1)
+        {
+            long* own = keys + BitOperations.TrailingZeroCount(possible);
+            TVector bit = TVector.Create((long)(possible & ~(possible - 1)));
+            for (int test = 0; test < last; test++, own += SourceTree.Ways)
+                bit = TVector.IfGreater(_keys[test], TVector.Create(*own), bit, default);
+
+            beforeLast += bit;
+            hits = TVector.AddIfGreater(hits, bit, _keys[last], TVector.Create(*own));
         }
 
         if (level == 0)
         {
             int found = CountBits(hits);
-            Missed += _countsMissed && tree.Tests > 1 ? CountBits(beforeLast) - found : 0;
+            Missed += _countsMissed ? CountBits(beforeLast) - found : 0;
             _found += found;
             _leaves[_leafCount] = node;
             _hits[_leafCount] = hits;

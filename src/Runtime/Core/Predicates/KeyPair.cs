@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RangeF.Core.Execution;
 using RangeF.Core.Ranking;
@@ -57,6 +58,36 @@ internal sealed class KeyPair(Buffer<long> left, Buffer<long> right, KeyBounds b
         bool isOneColumn = major.Left.IsSame(major.Right) && minor.Left.IsSame(minor.Right);
         Buffer<long> rights = isOneColumn ? lefts : Tuples(major.Right, minor.Right, minor.Count, arena, work);
         return new KeyPair(lefts, rights, new KeyBounds(0, (long)major.Count * minor.Count), arena);
+    }
+
+    /// <summary>
+    /// Keys that compare by group first, and need no ranks of these. They lose low bits to make room, so two that
+    /// differed may be equal. Within a group, none that was the greater is now the smaller.
+    /// </summary>
+    public KeyPair Within(SmallKeys groups, Arena other)
+    {
+        int keyBits = 61 - BitOperations.Log2((uint)groups.Count);
+        int dropped = Math.Max(64 - BitOperations.LeadingZeroCount(bounds.Span) - keyBits, 0);
+
+        // Short keys stay close together, which is the quickest to rank.
+        keyBits = 64 - BitOperations.LeadingZeroCount(bounds.Span >> dropped);
+        Buffer<long> lefts = Join(groups.Left, Left);
+        Buffer<long> rights = IsOneColumn && groups.Left.IsSame(groups.Right) ? lefts : Join(groups.Right, Right);
+        return new KeyPair(lefts, rights, new KeyBounds(0, (long)groups.Count << keyBits), other);
+
+        [MethodImpl(Jit.Hot)]
+        unsafe Buffer<long> Join(Buffer<int> majors, Buffer<long> minors)
+        {
+            Buffer<long> joined = other.Take<long>(minors.Length);
+            var least = new Vector<long>(bounds.Min);
+            for (nint i = 0; i < joined.Length; i += Vector<long>.Count)
+            {
+                Vector<long> major = Vector.WidenLower(Vector.Load(majors.Start + i)) << keyBits;
+                (major + ((Vector.Load(minors.Start + i) - least) >>> dropped)).Store(joined.Start + i);
+            }
+
+            return joined;
+        }
     }
 
     /// <summary>Each key's rank among the distinct keys of both sides.</summary>

@@ -25,6 +25,9 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
 
     private bool IsOneColumn => left == right && leftNode == rightNode;
 
+    /// <summary>Keys that sort some items by one node.</summary>
+    public static KeyPair Of(Node node, Stretch items, Work work) => new KeyMaker(items, node, items, node, work).Make();
+
     public KeyPair Make()
     {
         if (left.ColumnOf(leftNode) is { } first && right.ColumnOf(rightNode) is { } second

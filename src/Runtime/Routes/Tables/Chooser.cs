@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using RangeF.Core.Bands;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
+using RangeF.Core.Predicates;
 
 namespace RangeF.Routes.Tables;
 
@@ -68,7 +69,7 @@ internal sealed class Chooser(Table whole, Work work)
     }
 
     /// <summary>For small groups side by side. A sorted copy keeps each group in its place.</summary>
-    public Method ForBand(Table table, in Band band, Func<GroupIds> groups, Arena arena, Work own)
+    public Method ForBand(Table table, in Band band, Func<SmallKeys> groups, Arena arena, Work own)
     {
         double width = band.MeanWidth();
         (Method unsorted, bool sorts) = Choose(table, width, isRectangle: false);

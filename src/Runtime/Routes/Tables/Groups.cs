@@ -86,7 +86,7 @@ internal sealed class Groups
         return new Band(true, 0, starts, Spread(_left, groups, rights.Slice(1, groups.Length), -rights[0], arena));
     }
 
-    public GroupIds IdsOf(Interval groups, Arena arena, Work work)
+    public SmallKeys IdsOf(Interval groups, Arena arena, Work work)
     {
         Buffer<int> numbers = Permutation.Numbers(0, groups.Length, arena, work);
         Buffer<int> lefts = Spread(_left, groups, numbers, 0, arena);

@@ -158,7 +158,7 @@ internal sealed class Hull
         if (_table.Groups is { } groups)
         {
             Operator loose = test is Operator.Greater or Operator.AtLeast ? Operator.AtLeast : Operator.AtMost;
-            order = new Order(groups.Before(keys, temporary), loose);
+            order = new Order(keys.Within(groups, temporary), loose);
         }
 
         Buffer<long> targets = order.BestTargets(_block, temporary, work);

@@ -3,6 +3,7 @@ using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
 using RangeF.Core.Predicates;
 using RangeF.Core.Queries;
+using RangeF.Core.Ranking;
 using RangeF.Core.Terms;
 
 namespace RangeF.Routes.Tables;
@@ -22,8 +23,8 @@ internal sealed record Sorting(KeyNodes Keys, bool IsShared, HashSet<int> Sorted
     public static Sorting? Best(Table table, CompiledFormula byCase, Work work)
     {
         using var arena = new Arena();
-        Buffer<int> lefts = Sample(table.Left, 0.25, arena);
-        Buffer<int> rights = Sample(table.Right, 0.75, arena);
+        Buffer<int> lefts = SampleOf(table.Left, first: 0, arena);
+        Buffer<int> rights = SampleOf(table.Right, first: lefts.Length, arena);
         Table sample = (table with { Pairing = Pairing.All }).Select(lefts, rights, keepsOrder: false, arena, work);
         KeyNodes[] keys = [.. byCase.Terms
             .SelectMany(term => term.Orders.Concat(term.Equalities))
@@ -72,23 +73,18 @@ internal sealed record Sorting(KeyNodes Keys, bool IsShared, HashSet<int> Sorted
 
         ItemOrder Sort(Node key, Stretch items, Buffer<int>? groups, int first)
         {
-            KeyPair own = new KeyMaker(items, key, items, key, work).Make();
-            own = groups is { } ids ? new GroupIds(ids, ids, table.Groups!.Count).Before(own, keys) : own;
+            KeyPair own = KeyMaker.Of(key, items, work);
+            own = groups is { } ids ? own.Within(new SmallKeys(ids, ids, table.Groups!.Value.Count), keys) : own;
             SmallKeys ranks = own.Ranks(work);
             return ItemOrder.Of(ranks, ranks.Left, first, table.PaysToDeal(work), arena, work);
         }
     }
 
-    /// <summary>Multiples of the golden ratio do not fall in step with periodic data.</summary>
-    private static Buffer<int> Sample(Interval items, double start, Arena arena)
+    private static Buffer<int> SampleOf(Interval items, int first, Arena arena)
     {
-        const double GoldenRatio = 0.6180339887498949;
         Buffer<int> sample = arena.Take<int>(Math.Min(items.Length, Math.Max(items.Length / ItemsPerSample, LeastSample)));
         for (int k = 0; k < sample.Length; k++)
-        {
-            double turn = start + k * GoldenRatio;
-            sample[k] = items.Start + (int)((turn - Math.Floor(turn)) * items.Length);
-        }
+            sample[k] = items.Start + Sample.Index(first + k, items.Length);
 
         return sample;
     }

@@ -2,6 +2,7 @@ using RangeF.Core.Bands;
 using RangeF.Core.Columns;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
+using RangeF.Core.Predicates;
 using RangeF.Core.Queries;
 using RangeF.Core.Ranking;
 using RangeF.Core.Terms;
@@ -40,8 +41,8 @@ internal sealed record Table(Column?[] Columns, Interval Left, Interval Right, P
     /// <summary>Of a table that was dealt and of its parts: where the sum of each of the caller's rows goes.</summary>
     public Buffer<int> Dealt { get; private init; }
 
-    /// <summary>Of a part with several groups.</summary>
-    public GroupIds? Groups { get; init; }
+    /// <summary>Of a part with several groups: each item's.</summary>
+    public SmallKeys? Groups { get; init; }
 
     /// <summary>Of a sorted table: the indices of the keys that follow its order, and so may bound a hull.</summary>
     public HashSet<int>? SortedKeys { get; init; }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RangeF.Core.Queries;
+using RangeF.Core.Ranking;
 using RangeF.Core.Simd;
 
 namespace RangeF.Routes.Scattered.Problems;
@@ -35,8 +36,8 @@ internal readonly record struct PointSample(PointBounds Bounds, double PointsPer
         return new PointSample(bounds, (double)points / samples);
     }
 
-    /// <summary>Multiples of the golden ratio do not fall in step with a periodic batch.</summary>
+    /// <summary>A sample as large as the batch has each query once.</summary>
     [MethodImpl(Jit.Inline)]
     public static int Index(int sample, int samples, int count) =>
-        samples == count ? sample : (int)((ulong)((uint)sample * 0x9E3779B9u) * (ulong)count >> 32);
+        samples == count ? sample : Sample.Index(sample, count);
 }
