@@ -172,7 +172,7 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
     }
 
     /// <summary>Whether a node only adds up whole multiples of integer columns, which needs no digits modulo 2⁶⁴.</summary>
-    private bool IsWholeLine(Node node) => _nodes[node.Index].IsWholeLine ??= node.Operation == Operation.Sum
+    private bool IsWholeLine(Node node) => _nodes[node.Index].IsWholeLine ??= node is { Operation: Operation.Sum, Inputs: not [] }
         ? node.Inputs.All(input => input.IsOne || ColumnOf(input) is IntegerColumn)
             && node.Coefficients.All(coefficient => coefficient.Precision.Low >= 0)
         : ColumnOf(node) is IntegerColumn;
