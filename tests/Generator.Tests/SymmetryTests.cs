@@ -1,11 +1,14 @@
+using System.Reflection;
 using Microsoft.CodeAnalysis;
 using RangeF.Generator.Tests.Support;
 
 namespace RangeF.Generator.Tests;
 
-/// <summary>The runtime reorders the items of a function that is called symmetric, so a false claim is a wrong sum.</summary>
+/// <summary>The runtime reorders the items of a symmetric function, so a false claim is a wrong sum.</summary>
 public sealed class SymmetryTests
 {
+    private const int RandomCount = 24;
+
     private const string Types = """
         internal readonly record struct Row(long X, long Y, bool On);
         internal sealed record Stay(string Room, System.DateTime From, System.DateTime To, decimal Rate);
@@ -92,21 +95,22 @@ public sealed class SymmetryTests
     private static IEnumerable<string> RandomFunctions(int seed, string type, string[] symmetric, string[] nearly)
     {
         var random = new Random(seed);
-        for (int i = 0; i < 24; i++)
+        for (int i = 0; i < RandomCount; i++)
         {
             var code = new RandomCode(random, "long");
             code.Variables.Clear();
             code.Variables.AddRange(random.GetItems(symmetric, 2));
             code.Variables.AddRange(random.GetItems(nearly, i % 2 * 2));
-            yield return $"long F({type} a, {type} b) => {code.Condition(i / 2 % 2)} ? {code.Polynomial(0)} : {code.Linear(0)}";
+            string body = $"{code.Condition(i / 2 % 2)} ? {code.Polynomial(0)} : {code.Linear(0)}";
+            yield return $"long F({type} a, {type} b) => {body}";
         }
     }
 
     private static void CheckClaims(Build build, object[] items)
     {
-        ILookup<bool?, int> claims = Enumerable.Range(0, 24).ToLookup(index => IsClaimed(build, index));
-        Assert.InRange(claims[true].Count(), 6, 23);
-        foreach (System.Reflection.MethodInfo f in claims[true].Select(index => build.Method($"F{index}")))
+        ILookup<bool?, int> claims = Enumerable.Range(0, RandomCount).ToLookup(index => IsClaimed(build, index));
+        Assert.InRange(claims[true].Count(), RandomCount / 4, RandomCount - 1);
+        foreach (MethodInfo f in claims[true].Select(index => build.Method($"F{index}")))
         {
             var unequal =
                 from a in items

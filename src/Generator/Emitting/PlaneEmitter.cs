@@ -42,6 +42,7 @@ internal sealed class PlaneEmitter(
         const string Creation = "Create(Factor.Argument, Factor.Argument)";
         string function = plane.MayBeInfinite ? $"GeneratedFunction.OrInfinite({Creation})" : Creation;
         _writer.Line($"public static readonly {member.Type} Function = {function};").Line();
-        new TermEmitter(_writer, Names).Write(_function, Formula, member.TypeArguments, plane.IsSymmetric(cancellation));
+        bool isSymmetric = plane.IsSymmetric(cancellation);
+        new TermEmitter(_writer, Names).Write(_function, Formula, member.TypeArguments, isSymmetric);
     }
 }

@@ -24,6 +24,7 @@ namespace RangeF.Generated
         private static global::RangeF.PairFunction<long, global::System.Int128> Create(Factor x, Factor y) => GeneratedFunction.Create<long, global::System.Int128>(
             "f(x, y) = (2 * x^3 - 6 * x^2 * y + 6 * x * y^2 - 2 * y^3) * [x > y] - x^3 + 3 * x^2 * y - 3 * x * y^2 + y^3",
             denominator: 1,
+            isSymmetric: true,
             // (2 * x^3 - 6 * x^2 * y + 6 * x * y^2 - 2 * y^3) * [x > y]
             Term.Greater<BitLevels>(x, y, (2 * x * x * x, 1), (-6 * x * x, y), (6 * x, y * y), (-2, y * y * y)),
             // -x^3 + 3 * x^2 * y - 3 * x * y^2 + y^3

@@ -24,6 +24,7 @@ namespace RangeF.Generated
         private static global::RangeF.PairFunction<long, long> Create(Factor x, Factor y) => GeneratedFunction.Create<long, long>(
             "f(x, y) = (2 * x - 2 * y) * [x > y] - x + y",
             denominator: 1,
+            isSymmetric: true,
             // (2 * x - 2 * y) * [x > y]
             Term.Greater<BitLevels>(x, y, (2 * x, 1), (-2, y)),
             // -x + y

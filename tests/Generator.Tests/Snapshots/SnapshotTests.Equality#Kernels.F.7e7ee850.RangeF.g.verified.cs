@@ -24,6 +24,7 @@ namespace RangeF.Generated
         private static global::RangeF.PairFunction<int, long> Create(Factor x, Factor y) => GeneratedFunction.Create<int, long>(
             "f(x, y) = [x == y]",
             denominator: 1,
+            isSymmetric: true,
             // [x == y]
             Term.Equal(x, y, (1, 1)));
 

@@ -58,6 +58,7 @@ namespace RangeF.Generated
         private static global::RangeF.PairFunction<double, double> Create(Factor x, Factor y) => GeneratedFunction.Create<double, double>(
             "f(x, y) = (-0.5 * x^2 + x * y - 0.5 * y^2 + 1.5 * x - 1.5 * y - 1.125) * [2 * x > 2 * y + 3] + (0.5 * x^2 - x * y + 0.5 * y^2 + 1.5 * x - 1.5 * y + 1.125) * [2 * x > 2 * y - 3] - 1.5 * x + 1.5 * y - 1.125",
             denominator: 8,
+            isSymmetric: true,
             // (-0.5 * x^2 + x * y - 0.5 * y^2 + 1.5 * x - 1.5 * y - 1.125) * [2 * x > 2 * y + 3]
             Term.Greater<BitLevels>(2 * x - 3, 2 * y, (-4 * x * x + 12 * x - 9, 1), (8 * x - 12, y), (-4, y * y)),
             // (0.5 * x^2 - x * y + 0.5 * y^2 + 1.5 * x - 1.5 * y + 1.125) * [2 * x > 2 * y - 3]

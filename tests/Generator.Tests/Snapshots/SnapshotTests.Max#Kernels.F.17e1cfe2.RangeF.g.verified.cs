@@ -24,6 +24,7 @@ namespace RangeF.Generated
         private static global::RangeF.PairFunction<long, long> Create(Factor x, Factor y) => GeneratedFunction.Create<long, long>(
             "f(x, y) = (x - y) * [x > y] + y",
             denominator: 1,
+            isSymmetric: true,
             // (x - y) * [x > y]
             Term.Greater<BitLevels>(x, y, (x, 1), (-1, y)),
             // y

@@ -57,6 +57,7 @@ namespace RangeF.Generated
         private static global::RangeF.PairFunction<double, long> Create(Factor x, Factor y) => GeneratedFunction.Create<double, long>(
             "f(x, y) = -[x >= 0] * [72057594037927936 * x < 68454714336031539 * y] - [x > 0] * [68454714336031539 * x > 72057594037927936 * y] + [x > 0] + [x >= 0] * [y >= 0] - [x > 0] * [y >= 0]",
             denominator: 1,
+            isSymmetric: true,
             // -[x >= 0] * [72057594037927936 * x < 68454714336031539 * y]
             Term.Greater<BitLevels>(-72057594037927936 * x, -68454714336031539 * y, (-(x >= 0), 1)),
             // -[x > 0] * [68454714336031539 * x > 72057594037927936 * y]

@@ -24,6 +24,7 @@ namespace RangeF.Generated
         private static global::RangeF.PairFunction<int, long> Create(Factor a, Factor b) => GeneratedFunction.Create<int, long>(
             "f(a, b) = [a < b + 3] - [a < b - 2]",
             denominator: 1,
+            isSymmetric: true,
             // [a < b + 3]
             Term.Greater<BitLevels>(-a + 3, -b, (1, 1)),
             // -[a < b - 2]
