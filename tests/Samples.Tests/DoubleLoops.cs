@@ -10,8 +10,10 @@ internal static class DoubleLoops
     /// <summary>A member FPairs for each method F of the program's class Kernels.</summary>
     public static string MembersFor(string program)
     {
-        IEnumerable<string> members =
-            SyntaxFactory.ParseCompilationUnit(program).DescendantNodes().OfType<MethodDeclarationSyntax>().Select(Member);
+        IEnumerable<string> members = SyntaxFactory.ParseCompilationUnit(program)
+            .DescendantNodes()
+            .OfType<MethodDeclarationSyntax>()
+            .Select(Member);
         return $"static partial class Kernels {{ {string.Concat(members)} }}";
     }
 

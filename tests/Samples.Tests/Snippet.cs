@@ -63,7 +63,8 @@ public sealed partial record Snippet(string Title, string Program, string[] Resu
 
     // A colon ends a variable's result, and words may follow it.
     [GeneratedRegex(
-        @"^Console\.WriteLine.*// (?<result>.*)|^\S+ (?<name>\w+) = .*; +// (?<result>(about |true|false|[-\d[(])[^:\n]*)",
+        @"^Console\.WriteLine.*// (?<result>.*)"
+            + @"|^\S+ (?<name>\w+) = .*; +// (?<result>(about |true|false|[-\d[(])[^:\n]*)",
         RegexOptions.Multiline)]
     private static partial Regex Result();
 }

@@ -12,8 +12,8 @@ namespace RangeF.Samples.Tests;
 [Collection(nameof(ConsoleOutput))]
 public partial class SnippetTests
 {
-    private const string ImplicitUsings =
-        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq;";
+    private const string ImplicitUsings = "global using System; global using System.Collections.Generic; "
+        + "global using System.IO; global using System.Linq;";
 
     private static readonly Dictionary<string, Snippet> Snippets =
         ((string[])["README.md", "cookbook.md", "queries.md", "statistics.md"])
