@@ -22,6 +22,9 @@ internal readonly record struct Band(bool TargetsAreLeft, int First, Buffer<int>
     /// <summary>Whether no other band will share its ranks, as the moves of a window do.</summary>
     public bool RanksAlone { get; init; }
 
+    /// <inheritdoc cref="BandSize.IsSorted"/>
+    public bool IsSorted { get; init; }
+
     public int Targets => Starts.Length;
 
     public int FirstSource => Starts[0];

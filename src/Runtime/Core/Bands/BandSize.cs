@@ -30,6 +30,9 @@ internal readonly record struct BandSize(
     /// <summary>The columns that a predicate must still rank, on average, if no other band shares that work.</summary>
     public double? UnrankedColumns { get; init; }
 
+    /// <summary>Whether the items are in order of a key that is compared, so that halving it narrows no run.</summary>
+    public bool IsSorted { get; init; }
+
     public int Predicates => Comparisons + (HasEquality ? 1 : 0);
 
     public int Channels => Counts + Weighted;

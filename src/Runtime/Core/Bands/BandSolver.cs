@@ -109,6 +109,6 @@ internal static class BandSolver
         double? unranked = band.RanksAlone && condition.Count > 0
             ? condition.All.Average(each => each.Keys.IsRanked ? 0 : each.Keys.IsOneColumn ? 1 : 2)
             : null;
-        return size with { FewestKeys = fewestKeys, UnrankedColumns = unranked };
+        return size with { FewestKeys = fewestKeys, UnrankedColumns = unranked, IsSorted = band.IsSorted };
     }
 }

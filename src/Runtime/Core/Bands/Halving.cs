@@ -11,7 +11,7 @@ namespace RangeF.Core.Bands;
 /// </summary>
 internal sealed class Halving : IBandKernel
 {
-    public bool Fits(in BandSize size) => size.Comparisons > 1;
+    public bool Fits(in BandSize size) => size.Comparisons > 1 && !(size.IsSorted && VectorPass.Fits(size));
 
     public double Cost(in BandSize size)
     {
@@ -53,5 +53,6 @@ internal sealed class Halving : IBandKernel
         MeanWidth = size.MeanWidth / 2,
         FewestKeys = null,
         UnrankedColumns = 0.25,
+        IsSorted = false,
     };
 }

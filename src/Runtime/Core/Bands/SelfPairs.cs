@@ -26,18 +26,14 @@ internal static unsafe class SelfPairs
         Test[] tests = Array.ConvertAll(condition.All, predicate => Test.Of(predicate, band, work));
         Buffer<long>[] sources = [.. weights];
         Buffer<long>[] targets = [.. sums];
-        work.ForStrides(Math.Max(end - first, 0), (from, to) =>
-        {
-            for (int channel = 0; channel < targets.Length; channel++)
-                Subtract(tests, band, sources[channel], targets[channel].Start, first + from, first + to);
-        });
+        work.ForStrides(Math.Max(end - first, 0), (from, to) => Subtract(tests, band, sources, targets, first + from, first + to));
     }
 
     private static bool IsStrictInOneColumn(Predicate order) =>
         order is { Operator: Operator.Greater or Operator.Less, Keys.IsOneColumn: true };
 
     [MethodImpl(Jit.Hot)]
-    private static void Subtract(Test[] tests, in Band band, Buffer<long> weights, long* sums, int from, int to)
+    private static void Subtract(Test[] tests, in Band band, Buffer<long>[] weights, Buffer<long>[] sums, int from, int to)
     {
         int firstSelf = band.FirstSelf!.Value;
         for (int k = from; k < to; k += Vector<long>.Count)
@@ -53,16 +49,28 @@ internal static unsafe class SelfPairs
                 passes &= test.IsEquality ? Vector.Equals(left, right) : Vector.GreaterThan(left, right);
             }
 
-            Vector<long> own = weights.IsMissing ? -passes : passes & Vector.Load(weights.Start + firstSelf + k);
-            if (k + Vector<long>.Count <= to)
+            for (int channel = 0; channel < sums.Length && passes != default; channel++)
             {
-                (Vector.Load(sums + k) - own).Store(sums + k);
-                continue;
+                long* amounts = weights[channel].Start;
+                Vector<long> own = amounts is null ? -passes : passes & Vector.Load(amounts + firstSelf + k);
+                Subtract(own, sums[channel].Start + k, to - k);
             }
-
-            for (int lane = 0; k + lane < to; lane++)
-                sums[k + lane] -= own[lane];
         }
+    }
+
+    /// <summary>Nothing may be written past the sums.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void Subtract(Vector<long> amounts, long* sums, int count)
+    {
+        if (count >= Vector<long>.Count)
+        {
+            (Vector.Load(sums) - amounts).Store(sums);
+            return;
+        }
+
+        Vector<long> last = amounts;
+        for (int lane = 0; lane < count; lane++)
+            sums[lane] -= ((long*)&last)[lane];
     }
 
     /// <summary>A predicate's two keys of the band's first target, and of those that follow.</summary>

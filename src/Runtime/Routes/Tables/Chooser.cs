@@ -125,7 +125,8 @@ internal sealed class Chooser(Table whole, Work work)
             return double.PositiveInfinity;
 
         long items = _sorting.KeepsOneTable(table) ? table.Items : table.Left.Length + table.Right.Length;
-        double summing = PricingOf(table.Forms.ByCase!, table).Cost(table, SortedWidth(table, width), isRectangle: false);
+        double summing = PricingOf(table.Forms.ByCase!, table)
+            .Cost(table with { SortedKeys = _sorting.SortedKeys }, SortedWidth(table, width), isRectangle: false);
         return SortSetUp + SortCost * items + summing;
     }
 

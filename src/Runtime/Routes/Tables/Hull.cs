@@ -120,7 +120,7 @@ internal sealed class Hull
             }
         }
 
-        return band with { Starts = starts, Ends = ends };
+        return band with { Starts = starts, Ends = ends, IsSorted = true };
     }
 
     private int BlocksOf(int items) => (items + _block - 1) / _block;

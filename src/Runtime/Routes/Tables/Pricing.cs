@@ -64,6 +64,7 @@ internal sealed class Pricing
             Sources = table.Right.Length,
             MeanWidth = widthOfTerm(term),
             IsRectangle = isRectangle,
+            IsSorted = table.SortedKeys is not null,
             UnrankedColumns = (double)ColumnsIn(table) / Math.Max(_predicates, 1),
         });
 
