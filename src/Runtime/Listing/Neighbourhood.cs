@@ -49,8 +49,7 @@ internal sealed class Neighbourhood
         var rewriter = new Rewriter(function);
         ServesBothSides = isOneTable
             && (groups is not { } both || both.Left.IsSame(both.Right))
-            && _keys.All(own => comparisons.Exists(
-                other => rewriter.Split(other.Nodes.Left).Varying == rewriter.Split(own.Right).Varying));
+            && _keys.All(own => comparisons.Exists(other => rewriter.MoveTogether(other.Nodes.Left, own.Right)));
     }
 
     /// <summary>Whether the right items' order is as good for the left ones.</summary>

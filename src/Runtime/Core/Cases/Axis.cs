@@ -30,7 +30,7 @@ internal sealed class Axis
     /// <summary>The axes of some terms' tests, with those first that most terms have.</summary>
     public static List<Axis> Of(List<CompiledTerm> terms, Rewriter rewriter) =>
     [
-        .. from test in terms.SelectMany(term => term.Equalities.Concat(term.Orders))
+        .. from test in terms.SelectMany(term => term.Tests)
            let left = rewriter.Split(rewriter.Function.Keys[test.Keys].Left)
            let right = rewriter.Split(rewriter.Function.Keys[test.Keys].Right)
            group (test, right.Constant - left.Constant) by (left.Varying, right.Varying) into alike
@@ -42,7 +42,7 @@ internal sealed class Axis
     public Zones ZonesOf(CompiledTerm term)
     {
         Zones zones = All;
-        foreach (CompiledTest test in term.Equalities.Concat(term.Orders))
+        foreach (CompiledTest test in term.Tests)
         {
             if (!_constantByKeys.ContainsKey(test.Keys))
                 continue;

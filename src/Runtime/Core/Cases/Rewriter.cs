@@ -30,6 +30,9 @@ internal sealed class Rewriter(CompiledFormula function)
         return (_nodes.Add(new Scaled(Rational.One, key), _nodes.Constant(Rational.Zero - constant)), constant);
     }
 
+    /// <summary>Whether two keys differ only by a constant.</summary>
+    public bool MoveTogether(Node first, Node second) => Split(first).Varying == Split(second).Varying;
+
     /// <summary>What a term's pairs each add, with its masks multiplied in.</summary>
     public Polynomial WeightOf(CompiledTerm term, Dictionary<Node, bool> knownFlags)
     {

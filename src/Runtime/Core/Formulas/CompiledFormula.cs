@@ -21,7 +21,10 @@ internal sealed record CompiledTerm(
     List<CompiledTest> Orders,
     Node LeftMask,
     Node RightMask,
-    List<WeightProduct> Weights);
+    List<WeightProduct> Weights)
+{
+    public IEnumerable<CompiledTest> Tests => Equalities.Concat(Orders);
+}
 
 /// <summary>
 /// A formula for one query: its parameters are constants, and its columns hold integers or doubles. Every number in it

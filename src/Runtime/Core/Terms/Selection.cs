@@ -19,7 +19,7 @@ internal static class Selection
             foreach (WeightProduct product in term.Weights)
                 Need(product.Left, product.Right);
 
-            foreach (CompiledTest test in term.Equalities.Concat(term.Orders))
+            foreach (CompiledTest test in term.Tests)
                 Need(function.Keys[test.Keys].Left, function.Keys[test.Keys].Right);
         }
 

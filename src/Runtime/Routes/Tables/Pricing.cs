@@ -40,7 +40,7 @@ internal sealed class Pricing
             Weighted = sources.Sum(source => source.IsOne ? 0 : Limb.CountFor(right.PrecisionOf(source), limbBits)),
         })];
         KeyNodes[] keys = [.. function.Terms
-            .SelectMany(term => term.Equalities.Concat(term.Orders))
+            .SelectMany(term => term.Tests)
             .Select(test => function.Keys[test.Keys])
             .Distinct()];
         _predicates = _sizes.Sum(size => size.Predicates);

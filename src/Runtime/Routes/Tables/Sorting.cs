@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RangeF.Core.Cases;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
@@ -19,6 +20,8 @@ internal sealed record Sorting(KeyNodes Keys, bool IsShared, HashSet<int> Sorted
     private const int ItemsPerSample = 128;
     private const int LeastSample = 64;
 
+    private static readonly ConditionalWeakTable<CompiledFormula, Sorting[]> Known = [];
+
     /// <summary>The order with the fewest pairs, or null if the cases have no key to sort by.</summary>
     public static Sorting? Best(Table table, CompiledFormula byCase, Work work)
     {
@@ -26,23 +29,10 @@ internal sealed record Sorting(KeyNodes Keys, bool IsShared, HashSet<int> Sorted
         Buffer<int> lefts = SampleOf(table.Left, first: 0, arena);
         Buffer<int> rights = SampleOf(table.Right, first: lefts.Length, arena);
         Table sample = (table with { Pairing = Pairing.All }).Select(lefts, rights, keepsOrder: false, arena, work);
-        KeyNodes[] keys = [.. byCase.Terms
-            .SelectMany(term => term.Orders.Concat(term.Equalities))
-            .Select(test => byCase.Keys[test.Keys])
-            .Distinct()];
-        var rewriter = new Rewriter(byCase);
-        return keys.DistinctBy(each => each.Right).Select(Try).MinBy(sorting => sorting.Shares.Sum());
+        return Known.GetValue(byCase, Candidates).Select(Try).MinBy(sorting => sorting.Shares.Sum());
 
-        Sorting Try(KeyNodes own)
+        Sorting Try(Sorting sorting)
         {
-            // A left key that moves with this right one lets both sides take one order.
-            Scaled varying = rewriter.Split(own.Right).Varying;
-            KeyNodes? twin = Array.Find(keys, other => rewriter.Split(other.Left).Varying == varying);
-            Node left = (twin ?? own).Left;
-            HashSet<int> sortedKeys = [.. Enumerable.Range(0, byCase.Keys.Count).Where(index =>
-                rewriter.Split(byCase.Keys[index].Right).Varying == varying
-                || rewriter.Split(byCase.Keys[index].Left).Varying == rewriter.Split(left).Varying)];
-            var sorting = new Sorting(own with { Left = left }, IsShared: twin is not null, sortedKeys, []);
             Hull?[] hulls = Hulls(sorting.Apply(sample, byCase, arena, work), byCase, block: 1, arena, work);
             return sorting with { Shares = Array.ConvertAll(hulls, hull => (hull?.MeanWidth() ?? 0) / rights.Length) };
         }
@@ -77,6 +67,26 @@ internal sealed record Sorting(KeyNodes Keys, bool IsShared, HashSet<int> Sorted
             own = groups is { } ids ? own.Within(new SmallKeys(ids, ids, table.Groups!.Value.Count), keys) : own;
             SmallKeys ranks = own.Ranks(work);
             return ItemOrder.Of(ranks, ranks.Left, first, table.PaysToDeal(work), arena, work);
+        }
+    }
+
+    /// <summary>One order for each key of the right items, without its shares.</summary>
+    private static Sorting[] Candidates(CompiledFormula byCase)
+    {
+        var rewriter = new Rewriter(byCase);
+        int[] used = [.. byCase.Terms.SelectMany(term => term.Tests).Select(test => test.Keys).Distinct()];
+        KeyNodes[] keys = Array.ConvertAll(used, index => byCase.Keys[index]);
+        return [.. keys.DistinctBy(each => each.Right).Select(By)];
+
+        Sorting By(KeyNodes own)
+        {
+            // A left key that moves with this right one lets both sides take one order.
+            KeyNodes? twin = Array.Find(keys, other => rewriter.MoveTogether(other.Left, own.Right));
+            Node left = (twin ?? own).Left;
+            IEnumerable<int> sorted = used.Where(index =>
+                rewriter.MoveTogether(byCase.Keys[index].Right, own.Right)
+                || rewriter.MoveTogether(byCase.Keys[index].Left, left));
+            return new Sorting(own with { Left = left }, IsShared: twin is not null, [.. sorted], []);
         }
     }
 
