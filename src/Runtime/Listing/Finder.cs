@@ -8,7 +8,7 @@ using RangeF.Core.Terms;
 
 namespace RangeF.Listing;
 
-/// <summary>One search, ready to find the partners of any chunk of left items.</summary>
+/// <summary>One search, ready to find the partners of any portion of left items.</summary>
 internal sealed class Finder
 {
     // Fewer items are far apart in any order.
@@ -26,7 +26,8 @@ internal sealed class Finder
         KeyPair? groups = conditions.GroupsOf(search.Case.Equalities, work);
         List<Comparison> comparisons = search.Case.Orders.ConvertAll(test =>
         {
-            (Buffer<long> lefts, Buffer<long> rights) = new Predicate(conditions.KeysOf(test, work), test.Operator).Wide(work);
+            var predicate = new Predicate(conditions.KeysOf(test, work), test.Operator);
+            (Buffer<long> lefts, Buffer<long> rights) = predicate.Wide(work);
             return new Comparison(lefts, rights, left.Function.Keys[test.Keys]);
         });
         Operator[] bothWays = groups is null ? [] : [Operator.AtLeast, Operator.AtMost];
@@ -57,27 +58,27 @@ internal sealed class Finder
         _walk = Walk.In(_tree, [.. keys.Select(pair => pair.Left)], arena);
     }
 
-    /// <summary>For each item of the last chunk, where its partners lie.</summary>
+    /// <summary>For each item of the last portion, where its partners lie.</summary>
     public Buffer<Interval> Runs { get; private set; }
 
     /// <summary>An upper bound on what a search keeps, and what it takes while it sorts.</summary>
     public static long BytesPerItem(Search search) => 32 + 48 * (search.Case.Tests.Count + 2);
 
-    /// <summary>Returns false if the chunk has too many pairs.</summary>
-    public bool TryFind(PairChunk chunk, Arena arena, Work work)
+    /// <summary>Returns false if the portion has too many pairs.</summary>
+    public bool TryFind(Portion portion, Arena arena, Work work)
     {
         // Earlier items can no longer be partners. Taking them out pays once they have cost as much as that does.
         if (_walk.Missed > (long)SourceTree.Ways * _tree.Items.Length)
         {
-            _tree.DropBefore(chunk.Items.Start);
+            _tree.DropBefore(portion.Items.Start);
             _walk.Missed = 0;
         }
 
-        Runs = arena.Zeros<Interval>(chunk.Items.Length);
-        Buffer<int> order = chunk.Items.Length >= (work.Tuning.PartItems ?? LeastSortedItems)
+        Runs = arena.Zeros<Interval>(portion.Items.Length);
+        Buffer<int> order = portion.Items.Length >= (work.Tuning.PartItems ?? LeastSortedItems)
             ? _leftOrder.Value
-            : Permutation.Numbers(chunk.Items.Start, chunk.Items.Length, arena, work);
-        return _walk.TryFind(Keep(order, chunk.Items, _search.LeftMask, arena), chunk, Runs, work);
+            : Permutation.Numbers(portion.Items.Start, portion.Items.Length, arena, work);
+        return _walk.TryFind(Keep(order, portion.Items, _search.LeftMask, arena), portion, Runs, work);
     }
 
     /// <summary>The items in a range that pass a mask. Every item is written, and only a kept one stays.</summary>

@@ -6,7 +6,9 @@ using RangeF.Core.Terms;
 
 namespace RangeF.Listing;
 
-/// <summary>Tells items apart by a few flags. An item's kind has one bit for each flag, and a set one for each kind.</summary>
+/// <summary>
+/// Tells items apart by a few flags. An item's kind has one bit for each flag, and a set one for each kind.
+/// </summary>
 internal sealed class ItemKinds
 {
     // So that a set of kinds fits an int, and the pairs of kinds stay few. Further flags count as weights.
@@ -36,12 +38,13 @@ internal sealed class ItemKinds
     }
 
     /// <summary>The kinds that some item has.</summary>
-    public IEnumerable<int> Present => Enumerable.Range(0, 1 << _flags.Length).Where(kind => (_present >> kind & 1) != 0);
+    public IEnumerable<int> Present =>
+        Enumerable.Range(0, 1 << _flags.Length).Where(kind => (_present >> kind & 1) != 0);
 
     public static int SetOf(IEnumerable<int> kinds) => kinds.Sum(kind => 1 << kind);
 
     public Dictionary<Node, bool> FlagsOf(int kind) =>
-        _flags.Select((flag, bit) => (flag, IsSet: (kind >> bit & 1) != 0)).ToDictionary(each => each.flag, each => each.IsSet);
+        _flags.ToDictionary(flag => flag, flag => (kind >> Array.IndexOf(_flags, flag) & 1) != 0);
 
     /// <summary>−1 for each item of some kinds, or missing if those are all.</summary>
     [MethodImpl(Jit.Hot)]

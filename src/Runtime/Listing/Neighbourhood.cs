@@ -36,11 +36,12 @@ internal sealed class Neighbourhood
     public Neighbourhood(CompiledFormula function, List<Comparison> comparisons, SmallKeys? groups, bool isOneTable)
     {
         _groups = groups;
-        double width = groups is { } ranks ? MeanGroup(ranks) : comparisons.Sum(each => each.Right.Length) / Math.Max(comparisons.Count, 1.0);
+        double width = groups is { } ranks ? MeanGroup(ranks) : comparisons.FirstOrDefault()?.Right.Length ?? 0;
         if (comparisons.Count > 0 && width > FewInGroup)
         {
             (KeyNodes Nodes, int Tests, double Share)[] keys = [.. comparisons
-                .GroupBy(each => each.Nodes.Right, (_, alike) => (alike.First().Nodes, alike.Count(), Share: ShareOf([.. alike])))
+                .GroupBy(each => each.Nodes.Right)
+                .Select(alike => (alike.First().Nodes, alike.Count(), Share: ShareOf([.. alike])))
                 .OrderBy(key => key.Share)];
             bool oneKeyDoes = keys is [_] or [_, (_, 1, _)] || keys[0].Share * width <= FewInRun;
             _keys = [.. keys.Take(oneKeyDoes ? 1 : MostCurveKeys).Select(key => key.Nodes)];
@@ -95,7 +96,8 @@ internal sealed class Neighbourhood
                 for (int other = 0; other < Samples; other += Vector<long>.Count)
                 {
                     Span<long> cells = passes[(k * Samples + other)..];
-                    (new Vector<long>(cells) & Vector.GreaterThan(left, new Vector<long>(rights[other..]))).CopyTo(cells);
+                    Vector<long> passed = Vector.GreaterThan(left, new Vector<long>(rights[other..]));
+                    (new Vector<long>(cells) & passed).CopyTo(cells);
                 }
             }
         }

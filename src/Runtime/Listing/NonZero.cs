@@ -43,7 +43,9 @@ internal static class NonZero
         return kept;
     }
 
-    /// <summary>The positions are those of all left items, and then of their partners. Each meets only its own.</summary>
+    /// <summary>
+    /// The positions are those of all left items, and then of their partners. Each meets only its own.
+    /// </summary>
     private static Buffer<long> Signs(Dataset whole, Buffer<int> positions, Workspace memory, Work work)
     {
         CompiledFormula function = whole.Function;

@@ -6,7 +6,9 @@ using RangeF.Core.Terms;
 
 namespace RangeF.Listing;
 
-/// <summary>The pairs whose f is not zero. The columns are read at once, and the pairs found as they are asked for.</summary>
+/// <summary>
+/// The pairs whose f is not zero. The columns are read at once, and the pairs found as they are asked for.
+/// </summary>
 internal static class PairList
 {
     /// <summary>The right items are the left ones, or follow them.</summary>

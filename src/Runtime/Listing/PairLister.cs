@@ -8,13 +8,15 @@ using RangeF.Core.Terms;
 
 namespace RangeF.Listing;
 
-/// <summary>One enumeration of a list. It hands the pairs out a page at a time, in the order of the double loop.</summary>
+/// <summary>
+/// One enumeration of a list. It hands the pairs out a page at a time, in the order of the double loop.
+/// </summary>
 internal sealed unsafe class PairLister : IDisposable
 {
     // A page ends with the first item that brings it to this many pairs.
     private const int PagePairs = 4096;
 
-    // Room in a chunk for each item of the two sides. With a few partners an item, one chunk then takes nearly all.
+    // Room in a portion for each item of the two sides. With a few partners an item, one portion then takes nearly all.
     private const int PairsPerItem = 6;
 
     // Up to this many partners are put in order by comparing all pairs of them.
@@ -24,14 +26,14 @@ internal sealed unsafe class PairLister : IDisposable
     private const int PrefetchDistance = 12;
 
     private readonly Arena _arena = new();
-    private readonly Arena _chunkArena = new();
+    private readonly Arena _portionArena = new();
     private readonly Arena _scratch = new();
     private readonly Dataset _data;
     private readonly Interval _left;
     private readonly Interval _right;
     private readonly Work _work;
     private readonly Finder[] _finders;
-    private readonly PairChunk _chunk;
+    private readonly Portion _portion;
     private readonly bool _isExact;
 
     // One item's partners, and each one's place among them.
@@ -60,7 +62,8 @@ internal sealed unsafe class PairLister : IDisposable
         var conditions = new Conditions(lefts, rights);
         _finders = [.. searches.Select(search => new Finder(search, lefts, rights, conditions, isWithin, muted))];
         _isExact = searches.TrueForAll(search => search.IsExact);
-        _chunk = new PairChunk(left.Length, (int)Math.Clamp(spare, right.Length, int.MaxValue), work.Tuning.PartItems, _arena);
+        int capacity = (int)Math.Clamp(spare, right.Length, int.MaxValue);
+        _portion = new Portion(left.Length, capacity, work.Tuning.PartItems, _arena);
         _partners = _arena.Take<int>(right.Length + Vector<int>.Count);
         _places = _arena.Take<int>(right.Length + Vector<int>.Count);
         _marks = _arena.Zeros<ulong>(right.Length / 64 + 1);
@@ -73,11 +76,13 @@ internal sealed unsafe class PairLister : IDisposable
     public int NextPage()
     {
         int count = 0;
-        while (count == 0 && (_next < _chunk.Items.End || NextChunk()))
+        while (count == 0 && (_next < _portion.Items.End || NextPortion()))
         {
             int first = _next;
             count = FillPage();
-            count = _isExact ? count : NonZero.Keep(Page.AsSpan(0, count), _data, _left.Start, _right.Start, _work.Stage(0));
+            if (!_isExact)
+                count = NonZero.Keep(Page.AsSpan(0, count), _data, _left.Start, _right.Start, _work.Stage(0));
+
             _work.Done(_next - first);
         }
 
@@ -87,7 +92,7 @@ internal sealed unsafe class PairLister : IDisposable
     public void Dispose()
     {
         _arena.Dispose();
-        _chunkArena.Dispose();
+        _portionArena.Dispose();
         _scratch.Dispose();
     }
 
@@ -106,21 +111,21 @@ internal sealed unsafe class PairLister : IDisposable
         }
     }
 
-    private bool NextChunk()
+    private bool NextPortion()
     {
-        if (_finders.Length == 0 || !_chunk.MoveNext())
+        if (_finders.Length == 0 || !_portion.MoveNext())
             return false;
 
-        while (!TryFindChunk())
-            _chunk.Shrink();
+        while (!TryFindPortion())
+            _portion.Shrink();
 
         return true;
     }
 
-    private bool TryFindChunk()
+    private bool TryFindPortion()
     {
-        _chunkArena.Reset();
-        return Array.TrueForAll(_finders, finder => finder.TryFind(_chunk, _chunkArena, _work.Stage(0)));
+        _portionArena.Reset();
+        return Array.TrueForAll(_finders, finder => finder.TryFind(_portion, _portionArena, _work.Stage(0)));
     }
 
     [MethodImpl(Jit.Hot)]
@@ -128,9 +133,9 @@ internal sealed unsafe class PairLister : IDisposable
     {
         int count = 0;
         int* places = _places.Start;
-        for (; _next < _chunk.Items.End && count < PagePairs; _next++)
+        for (; _next < _portion.Items.End && count < PagePairs; _next++)
         {
-            Buffer<int> partners = PartnersOf(_next - _chunk.Items.Start);
+            Buffer<int> partners = PartnersOf(_next - _portion.Items.Start);
             if (count + partners.Length > Page.Length)
                 Page = [.. Page, .. new (int, int)[Math.Max(Page.Length, partners.Length)]];
 
@@ -156,11 +161,11 @@ internal sealed unsafe class PairLister : IDisposable
         return count;
     }
 
-    /// <summary>What all searches found for an item of the chunk.</summary>
+    /// <summary>What all searches found for an item of the portion.</summary>
     [MethodImpl(Jit.Inline)]
     private Buffer<int> PartnersOf(int item)
     {
-        int* found = _chunk.Partners.Start;
+        int* found = _portion.Partners.Start;
         int count = 0;
         foreach (Finder finder in _finders)
         {

@@ -1,13 +1,12 @@
 using RangeF.Core.Cases;
 using RangeF.Core.Execution;
-using RangeF.Core.Formulas;
 using RangeF.Core.Terms;
 
 namespace RangeF.Listing;
 
 /// <summary>
-/// The pairs of one case between the items that pass two masks. A list's searches never find the same pair, and together
-/// they find all those whose f is not zero.
+/// The pairs of one case between the items that pass two masks. A list's searches never find the same pair, and
+/// together they find all those whose f is not zero.
 /// </summary>
 /// <param name="Case">The tests.</param>
 /// <param name="LeftMask">−1 for each left item that takes part. A missing mask admits all.</param>
@@ -24,21 +23,23 @@ internal sealed record Search(Case Case, Buffer<sbyte> LeftMask, Buffer<sbyte> R
         List<Case> cases = new CaseSplit(left.Function.Terms, rewriter).Cases(MostCases);
         return [.. cases.SelectMany(each => each.Weight is null
             ? [new Search(each, default, default, IsExact: false)]
-            : Of(each, rewriter, Kinds(each.Weight.Keys.Select(key => key.Left), left), Kinds(each.Weight.Keys.Select(key => key.Right), right)))];
-
-        ItemKinds Kinds(IEnumerable<Node> weights, Stretch items) => new(weights.SelectMany(Rewriter.FlagsIn), items, work);
+            : Of(
+                each,
+                rewriter,
+                new ItemKinds(each.Weight.Keys.SelectMany(key => Rewriter.FlagsIn(key.Left)), left, work),
+                new ItemKinds(each.Weight.Keys.SelectMany(key => Rewriter.FlagsIn(key.Right)), right, work)))];
     }
 
     /// <summary>Left items that add something with the same kinds of right items share a search.</summary>
     private static IEnumerable<Search> Of(Case each, Rewriter rewriter, ItemKinds lefts, ItemKinds rights) =>
         from left in lefts.Present
         let weights = rights.Present
-            .Select(right => (Kind: right, Weight: rewriter.Expand(each.Weight!, lefts.FlagsOf(left), rights.FlagsOf(right))))
+            .Select(kind => (kind, Weight: rewriter.Expand(each.Weight!, lefts.FlagsOf(left), rights.FlagsOf(kind))))
             .Where(pair => !pair.Weight.IsZero)
             .ToList()
         where weights.Count > 0
         group (Kind: left, IsExact: weights.TrueForAll(pair => pair.Weight.IsConstant))
-            by ItemKinds.SetOf(weights.Select(pair => pair.Kind)) into alike
+            by ItemKinds.SetOf(weights.Select(pair => pair.kind)) into alike
         select new Search(
             each,
             lefts.MaskOf(ItemKinds.SetOf(alike.Select(pair => pair.Kind))),

@@ -27,7 +27,7 @@ internal sealed unsafe class SourceTree
         for (int nodes = items.Length; _levels.Count == 0 || nodes > 1;)
         {
             nodes = Math.Max((nodes + Ways - 1) / Ways, 1);
-            long* keys = (long*)arena.Take<Run>(checked(nodes * Tests)).Start;
+            long* keys = (long*)arena.Take<ChildKeys>(checked(nodes * Tests)).Start;
             new Span<long>(keys + (nodes - 1L) * Tests * Ways, Tests * Ways).Fill(Empty);
             _levels.Add((nint)keys);
             _nodeCounts.Add(nodes);
@@ -52,8 +52,9 @@ internal sealed unsafe class SourceTree
     public static ulong Passing(long left, long* keys)
     {
         var lefts = Vector512.Create(left);
-        return Vector512.GreaterThan(lefts, Vector512.Load(keys)).ExtractMostSignificantBits()
-            | (Vector512.GreaterThan(lefts, Vector512.Load(keys + Ways / 2)).ExtractMostSignificantBits() << (Ways / 2));
+        ulong lower = Vector512.GreaterThan(lefts, Vector512.Load(keys)).ExtractMostSignificantBits();
+        ulong upper = Vector512.GreaterThan(lefts, Vector512.Load(keys + Ways / 2)).ExtractMostSignificantBits();
+        return lower | (upper << (Ways / 2));
     }
 
     /// <summary>Takes out the items before one, so that their keys no longer lead a walk astray.</summary>
@@ -91,7 +92,10 @@ internal sealed unsafe class SourceTree
             for (int node = 0; node < _nodeCounts[level]; node++)
             {
                 for (int test = 0; test < Tests; test++)
-                    KeysOf(level + 1, node / Ways)[test * Ways + node % Ways] = Least(KeysOf(level, node) + test * Ways);
+                {
+                    long least = Least(KeysOf(level, node) + test * Ways);
+                    KeysOf(level + 1, node / Ways)[test * Ways + node % Ways] = least;
+                }
             }
         }
     }
@@ -107,7 +111,7 @@ internal sealed unsafe class SourceTree
     }
 
     [InlineArray(Ways)]
-    private struct Run
+    private struct ChildKeys
     {
         private long _first;
     }

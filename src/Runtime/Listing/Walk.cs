@@ -22,9 +22,10 @@ internal abstract class Walk
     };
 
     /// <summary>
-    /// Adds each item's partners to a chunk, and writes where they lie. Returns false once the chunk has no more room.
+    /// Adds each item's partners to a portion, and writes where they lie. Returns false once the portion has no more
+    /// room.
     /// </summary>
-    public abstract bool TryFind(Buffer<int> items, PairChunk chunk, Buffer<Interval> runs, Work work);
+    public abstract bool TryFind(Buffer<int> items, Portion portion, Buffer<Interval> runs, Work work);
 }
 
 /// <summary>
@@ -51,18 +52,18 @@ internal sealed unsafe class Walk<TVector>(SourceTree tree, Buffer<long>[] leftK
     private long _nodes;
 
     [MethodImpl(Jit.Hot)]
-    public override bool TryFind(Buffer<int> items, PairChunk chunk, Buffer<Interval> runs, Work work)
+    public override bool TryFind(Buffer<int> items, Portion portion, Buffer<Interval> runs, Work work)
     {
         for (int first = 0; first < items.Length; first += TVector.Count)
         {
             long missed = Missed;
             Start(items, first);
             Visit(tree.Top, 0);
-            if (!chunk.TryTake(_found, Missed - missed))
+            if (!portion.TryTake(_found, Missed - missed))
                 return false;
 
             for (int lane = 0; lane < Math.Min(TVector.Count, items.Length - first); lane++)
-                runs[items[first + lane] - chunk.Items.Start] = Write(lane, chunk);
+                runs[items[first + lane] - portion.Items.Start] = Write(lane, portion);
 
             if (_nodes > Work.Stride / SourceTree.Ways)
             {
@@ -158,10 +159,10 @@ internal sealed unsafe class Walk<TVector>(SourceTree tree, Buffer<long>[] leftK
     }
 
     [MethodImpl(Jit.Inline)]
-    private Interval Write(int lane, PairChunk chunk)
+    private Interval Write(int lane, Portion portion)
     {
-        int* partners = chunk.Partners.Start;
-        int start = chunk.Count;
+        int* partners = portion.Partners.Start;
+        int start = portion.Count;
         int end = start;
         for (int leaf = 0; leaf < _leafCount; leaf++)
         {
@@ -170,7 +171,7 @@ internal sealed unsafe class Walk<TVector>(SourceTree tree, Buffer<long>[] leftK
                 partners[end++] = items[BitOperations.TrailingZeroCount(bits)];
         }
 
-        chunk.Count = end;
+        portion.Count = end;
         return new Interval(start, end);
     }
 }

@@ -18,7 +18,14 @@ internal readonly record struct Item(int Key, int Other, long Start, long End, i
             long span = hasOddIntervals && random.Next(20) == 0 ? random.Next(-spread, spread) : random.Next(1, 6);
             int? gappy = random.Next(4) == 0 ? null : random.Next(spread);
             return new Item(
-                key, random.Next(keys), start, start + span, random.Next(spread), random.Next(spread), random.Next(spread) / 4.0, gappy);
+                key,
+                random.Next(keys),
+                start,
+                start + span,
+                random.Next(spread),
+                random.Next(spread),
+                random.Next(spread) / 4.0,
+                gappy);
         }
     }
 }

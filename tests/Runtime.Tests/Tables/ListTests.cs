@@ -18,7 +18,8 @@ public partial class ListTests
     public void An_empty_list_does_not_visit_the_pairs(bool contradicts)
     {
         var random = new Random(1);
-        (int X, int Y)[] points = [.. Enumerable.Range(0, contradicts ? 400_000 : 50_000).Select(i => (random.Next(), i))];
+        int count = contradicts ? 400_000 : 50_000;
+        (int X, int Y)[] points = [.. Enumerable.Range(0, count).Select(i => (random.Next(), i))];
 
         // Either the two comparisons exclude each other, or the second one excludes i < j.
         Assert.Empty(BeatsPairs.ListWithin(contradicts ? [.. points.Select(point => (point.X, -point.X))] : points));
@@ -28,11 +29,11 @@ public partial class ListTests
     [InlineData(20_000, 1L << 30)]
     [InlineData(600, 1L << 30)]
     [InlineData(600, 2_400_000)]
-    public void Chunks_of_any_density_keep_the_order(int spread, long mostBytes)
+    public void Portions_of_any_density_keep_the_order(int spread, long mostBytes)
     {
         var random = new Random(spread);
 
-        // The partners grow many halfway, so that a chunk has to start again.
+        // The partners grow many halfway, so that a portion has to start again.
         int[] values = [.. Enumerable.Range(0, 6000).Select(i => i < 3000 ? 9 * i + spread : random.Next(spread / 20))];
         List<(int, int)> expected = [];
         for (int i = 0; i < values.Length; i++)
@@ -44,7 +45,8 @@ public partial class ListTests
             }
         }
 
-        Assert.True(expected.SequenceEqual(NearPairs.ListWithin(values, new QueryOptions { MaxMemoryBytes = mostBytes })));
+        var options = new QueryOptions { MaxMemoryBytes = mostBytes };
+        Assert.True(expected.SequenceEqual(NearPairs.ListWithin(values, options)));
     }
 
     [Fact]
@@ -98,13 +100,13 @@ public partial class ListTests
 
         Assert.Throws<OperationCanceledException>(() =>
         {
-            foreach ((int, int) _ in FallsPairs.ListWithin(falling, new QueryOptions { CancellationToken = source.Token }))
+            foreach ((int, int) _ in FallsPairs.ListWithin(falling, new() { CancellationToken = source.Token }))
             {
                 listed++;
                 source.Cancel();
             }
         });
-        int all = FallsPairs.ListWithin(falling, new QueryOptions { Progress = new Support.Listener(fractions.Add) }).Count();
+        int all = FallsPairs.ListWithin(falling, new() { Progress = new Support.Listener(fractions.Add) }).Count();
 
         Assert.InRange(listed, 1, 3 * falling.Length);
         Assert.Equal(3000 * 2999 / 2, all);

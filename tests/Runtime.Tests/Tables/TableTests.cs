@@ -2,7 +2,9 @@ using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Tables;
 
-/// <summary>Whole tables, results for each row and lists, against a double loop over the function's own method.</summary>
+/// <summary>
+/// Whole tables, results for each row and lists, against a double loop over the function's own method.
+/// </summary>
 [Trait("Category", "Kernel")]
 public class TableTests
 {
@@ -69,7 +71,12 @@ public class TableTests
             Item[] items = Item.Some(random, random.Pick(0, 40, 40), 1, 30);
             long[] times = [.. Enumerable.Range(0, random.Pick(0, 25, 25)).Select(_ => random.NextInt64(35))];
             (int Left, int Right)[] pairs =
-                [.. from i in Indices(times) from j in Indices(items) where Joins.Holds(times[i], items[j]) select (i, j)];
+            [
+                .. from i in Indices(times)
+                   from j in Indices(items)
+                   where Joins.Holds(times[i], items[j])
+                   select (i, j),
+            ];
 
             Assert.Equal(pairs, Joins.HoldsPairs.ListBetween(times, items, options));
             Assert.Equal(pairs, Joins.HoldsPairs.ListBetween(times.ToList(), items, options));
@@ -101,12 +108,13 @@ public class TableTests
         Assert.Equal(Rows(twin, left, left, (i, j) => i < j).Sum(), f.SumWithin(left, options));
         Assert.Equal(Rows(twin, middle, middle, (i, j) => i < j).Sum(), f.SumWithin(left, ^middle.Length.., options));
         Assert.Equal(Rows(twin, left, right, (_, _) => true).Sum(), f.SumBetween(left, right, options));
-        Assert.Equal([Rows(twin, middle, left, (_, _) => true).Sum()], f.SumBetween(left, [(^middle.Length.., ..)], options));
+        Assert.Equal(
+            [Rows(twin, middle, left, (_, _) => true).Sum()], f.SumBetween(left, [(^middle.Length.., ..)], options));
         Assert.Equal(Rows(twin, left, left, (i, j) => i != j), f.SumForEach(left, options));
         Assert.Equal(Rows(twin, left, left, (_, _) => true), f.SumForEach(left, left, options));
         Assert.Equal(Rows(twin, left, right, (_, _) => true), f.SumForEach(left, right, options));
         Assert.Equal(
-            Enumerable.Range(1, Math.Max(left.Length - 1, 0)).Select(k => Rows(twin, left[..k], left[k..], (_, _) => true).Sum()),
+            Indices(left).Skip(1).Select(k => Rows(twin, left[..k], left[k..], (_, _) => true).Sum()),
             f.SumBetween(left, Ranges.Splits(left.Length), options));
         Assert.Equal(Pairs(left).Where(pair => pair.Left < pair.Right), f.ListWithin(left, options));
         Assert.Equal(Pairs(right), f.ListBetween(left, right, options));

@@ -1,4 +1,3 @@
-using RangeF.Core.Execution;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Windows;
@@ -20,7 +19,7 @@ public partial class ShapeTests
             var options = new QueryOptions
             {
                 MaxDegreeOfParallelism = 1 + seed % 2,
-                Tuning = new Tuning { Route = "windows", SegmentItems = random.Pick<int?>(null, 100), SplitsAlways = true },
+                Tuning = new() { Route = "windows", SegmentItems = random.Pick<int?>(null, 100), SplitsAlways = true },
             };
 
             long[] within = RangeQueries.InversionsWithin(values, lefts, options);

@@ -118,8 +118,11 @@ internal sealed unsafe class Halves
     private KeyPair KeysOf(Predicate predicate, int targetHalf, int sourceHalf, Arena arena, in Work work)
     {
         SmallKeys ranks = _ranks[predicate];
-        Buffer<int> left = Band.TargetsAreLeft ? _targets.Pile(ranks.Left, targetHalf) : _sources.Pile(ranks.Left, sourceHalf);
-        Buffer<int> right = Band.TargetsAreLeft ? _sources.Pile(ranks.Right, sourceHalf) : _targets.Pile(ranks.Right, targetHalf);
+        (Buffer<int> targets, Buffer<int> sources) =
+            Band.TargetsAreLeft ? (ranks.Left, ranks.Right) : (ranks.Right, ranks.Left);
+        targets = _targets.Pile(targets, targetHalf);
+        sources = _sources.Pile(sources, sourceHalf);
+        (Buffer<int> left, Buffer<int> right) = Band.TargetsAreLeft ? (targets, sources) : (sources, targets);
         bool isOneColumn = left.IsSame(right);
         int count = ranks.Count;
         if (predicate == _halved)

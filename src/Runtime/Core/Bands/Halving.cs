@@ -16,7 +16,8 @@ internal sealed class Halving : IBandKernel
     public double Cost(in BandSize size)
     {
         const double SetUp = 3000;
-        double level = SetUp + size.Items * (4 + 2 * size.Predicates + 3 * size.Channels) + BandSolver.Cost(Across(size));
+        double dealing = size.Items * (4 + 2 * size.Predicates + 3 * size.Channels);
+        double level = SetUp + dealing + BandSolver.Cost(Across(size));
         double pass = BandSolver.PassCost(size);
         double levels = Math.Clamp(Math.Ceiling(Math.Log2(pass / (2 * level))), 1, Math.Max(size.BitLevels, 1));
         double leaves = levels >= size.BitLevels ? 0 : pass / Math.Pow(2, levels);

@@ -29,7 +29,8 @@ internal sealed unsafe class PrefixSums : IBandKernel
             }
 
             Accumulate(weights, before.Start, job.Scratch, job.Work);
-            job.Work.ForStrides(band.Targets, (from, to) => Subtract(band, before.Start - band.FirstSource, sums, from, to));
+            long* bySource = before.Start - band.FirstSource;
+            job.Work.ForStrides(band.Targets, (from, to) => Subtract(band, bySource, sums, from, to));
         }
     }
 
@@ -46,7 +47,10 @@ internal sealed unsafe class PrefixSums : IBandKernel
         }
 
         Passes.Run(
-            weights.Length, runs, work, (run, from, to) => totals[run] = Accumulate(weights.Start, before, totals[run], from, to));
+            weights.Length,
+            runs,
+            work,
+            (run, from, to) => totals[run] = Accumulate(weights.Start, before, totals[run], from, to));
         before[weights.Length] = totals[runs - 1];
     }
 

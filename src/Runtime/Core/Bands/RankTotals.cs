@@ -52,7 +52,8 @@ internal sealed unsafe class RankTotals : IBandKernel
     [MethodImpl(Jit.Hot)]
     private static void Count(Buffer<int> keys, Operator test, int keyCount, long* sums, nint from, nint to)
     {
-        (long slope, long offset) = test == Operator.Equal ? (0, 1) : test == Operator.Greater ? (1, 0) : (-1, keyCount - 1);
+        long slope = test == Operator.Equal ? 0 : test == Operator.Greater ? 1 : -1;
+        long offset = test == Operator.Equal ? 1 : test == Operator.Greater ? 0 : keyCount - 1;
         for (nint k = from; k < to; k++)
             sums[k] = slope * keys.Start[k] + offset;
     }

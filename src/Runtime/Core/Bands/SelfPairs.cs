@@ -26,14 +26,16 @@ internal static unsafe class SelfPairs
         Test[] tests = Array.ConvertAll(condition.All, predicate => Test.Of(predicate, band, work));
         Buffer<long>[] sources = [.. weights];
         Buffer<long>[] targets = [.. sums];
-        work.ForStrides(Math.Max(end - first, 0), (from, to) => Subtract(tests, band, sources, targets, first + from, first + to));
+        work.ForStrides(
+            Math.Max(end - first, 0), (from, to) => Subtract(tests, band, sources, targets, first + from, first + to));
     }
 
     private static bool IsStrictInOneColumn(Predicate order) =>
         order is { Operator: Operator.Greater or Operator.Less, Keys.IsOneColumn: true };
 
     [MethodImpl(Jit.Hot)]
-    private static void Subtract(Test[] tests, in Band band, Buffer<long>[] weights, Buffer<long>[] sums, int from, int to)
+    private static void Subtract(
+        Test[] tests, in Band band, Buffer<long>[] weights, Buffer<long>[] sums, int from, int to)
     {
         int firstSelf = band.FirstSelf!.Value;
         for (int k = from; k < to; k += Vector<long>.Count)

@@ -47,7 +47,8 @@ internal sealed class SortedRectangle : IBandKernel
     }
 
     /// <summary>For each sorted target, the border between the sources that pass and those that do not.</summary>
-    private static (Rearrangement Order, Buffer<int> Passing) Sort(in Band band, SmallKeys ranks, Arena arena, Work work)
+    private static (Rearrangement Order, Buffer<int> Passing) Sort(
+        in Band band, SmallKeys ranks, Arena arena, Work work)
     {
         (Buffer<int> targets, Buffer<int> sources) = band.Cut(ranks.Left, ranks.Right);
         int pastOwnKey = band.TargetsAreLeft ? 0 : 1;

@@ -21,7 +21,9 @@ internal sealed class Axis
 
     private Axis(IEnumerable<(CompiledTest Test, Rational Constant)> tests)
     {
-        _constantByKeys = tests.DistinctBy(each => each.Test.Keys).ToDictionary(each => each.Test.Keys, each => each.Constant);
+        _constantByKeys = tests
+            .DistinctBy(each => each.Test.Keys)
+            .ToDictionary(each => each.Test.Keys, each => each.Constant);
         _cuts = [.. tests.SelectMany(each => CutsOf(each.Test)).DistinctBy(Place).OrderBy(Place)];
     }
 
@@ -47,7 +49,8 @@ internal sealed class Axis
             if (!_constantByKeys.ContainsKey(test.Keys))
                 continue;
 
-            int[] cuts = Array.ConvertAll(CutsOf(test), cut => Array.FindIndex(_cuts, each => Place(each) == Place(cut)));
+            int[] cuts = Array.ConvertAll(
+                CutsOf(test), cut => Array.FindIndex(_cuts, each => Place(each) == Place(cut)));
             int first = test.Operator is Operator.Less or Operator.AtMost ? 0 : cuts[0] + 1;
             int last = test.Operator is Operator.Greater or Operator.AtLeast ? _cuts.Length : cuts[^1];
             zones = new Zones(Math.Max(zones.First, first), Math.Min(zones.Last, last));
@@ -88,6 +91,8 @@ internal sealed class Axis
         };
     }
 
-    /// <summary>Just above a constant or just below it, with keys that compare the difference with that constant.</summary>
+    /// <summary>
+    /// Just above a constant or just below it, with keys that compare the difference with that constant.
+    /// </summary>
     private sealed record Cut(Rational At, bool IsAbove, int Keys);
 }

@@ -3,7 +3,9 @@ using RangeF.Core.Predicates;
 
 namespace RangeF.Core.Cases;
 
-/// <summary>The pairs that pass some tests. No pair is in two cases, and f is zero for a pair that is in none.</summary>
+/// <summary>
+/// The pairs that pass some tests. No pair is in two cases, and f is zero for a pair that is in none.
+/// </summary>
 /// <param name="Tests">What its pairs pass.</param>
 /// <param name="Weight">What each of them adds, or null if that still depends on further tests.</param>
 internal sealed record Case(List<CompiledTest> Tests, Polynomial? Weight)
@@ -41,7 +43,9 @@ internal sealed class CaseSplit
         }
     }
 
-    /// <summary>Adds up the parts that the axes from one on do not tell apart, and drops those that come to zero.</summary>
+    /// <summary>
+    /// Adds up the parts that the axes from one on do not tell apart, and drops those that come to zero.
+    /// </summary>
     private static List<Part> Merge(List<Part> parts, int axis) =>
     [
         .. from part in parts

@@ -3,7 +3,9 @@ using RangeF.Core.Formulas;
 
 namespace RangeF.Core.Cases;
 
-/// <summary>A sum of products of weights, multiplied out so that what cancels is gone. No coefficient is zero.</summary>
+/// <summary>
+/// A sum of products of weights, multiplied out so that what cancels is gone. No coefficient is zero.
+/// </summary>
 internal sealed class Polynomial : Dictionary<(Node Left, Node Right), Rational>
 {
     public bool IsZero => Count == 0;

@@ -4,8 +4,8 @@ using RangeF.Core.Formulas;
 namespace RangeF.Core.Cases;
 
 /// <summary>
-/// Takes a compiled function's weights apart, and makes other terms of them. It adds nodes to a table of its own, so the
-/// function stays as it is. One thread at a time may use it.
+/// Takes a compiled function's weights apart, and makes other terms of them. It adds nodes to a table of its own, so
+/// the function stays as it is. One thread at a time may use it.
 /// </summary>
 internal sealed class Rewriter(CompiledFormula function)
 {
@@ -38,7 +38,10 @@ internal sealed class Rewriter(CompiledFormula function)
     {
         var whole = new Polynomial();
         foreach (WeightProduct product in term.Weights)
-            whole.Add(Times(term.LeftMask, product.Left), Times(term.RightMask, product.Right), product.Coefficient.Value);
+        {
+            Node left = Times(term.LeftMask, product.Left);
+            whole.Add(left, Times(term.RightMask, product.Right), product.Coefficient.Value);
+        }
 
         return Expand(whole, knownFlags, knownFlags);
     }
@@ -66,7 +69,8 @@ internal sealed class Rewriter(CompiledFormula function)
         : [];
 
     /// <summary>One term for each pair of masks, with as few products as grouping by one side leaves.</summary>
-    public IEnumerable<CompiledTerm> TermsOf(List<CompiledTest> equalities, List<CompiledTest> orders, Polynomial weight)
+    public IEnumerable<CompiledTerm> TermsOf(
+        List<CompiledTest> equalities, List<CompiledTest> orders, Polynomial weight)
     {
         // A mask needs a predicate to go into.
         bool hasTests = equalities.Count + orders.Count > 0;
@@ -115,8 +119,8 @@ internal sealed class Rewriter(CompiledFormula function)
 
     private List<WeightProduct> Products(List<Monomial> monomials)
     {
-        ILookup<Node, Scaled> byLeft = monomials.ToLookup(each => each.Left, each => new Scaled(each.Factor, each.Right));
-        ILookup<Node, Scaled> byRight = monomials.ToLookup(each => each.Right, each => new Scaled(each.Factor, each.Left));
+        var byLeft = monomials.ToLookup(each => each.Left, each => new Scaled(each.Factor, each.Right));
+        var byRight = monomials.ToLookup(each => each.Right, each => new Scaled(each.Factor, each.Left));
         bool isByLeft = byLeft.Count < byRight.Count;
         List<WeightProduct> products = [];
         foreach (IGrouping<Node, Scaled> alike in isByLeft ? byLeft : byRight)

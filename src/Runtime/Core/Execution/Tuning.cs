@@ -35,7 +35,7 @@ internal sealed record Tuning
     /// <summary>Whether a table is sorted and summed by case, or neither.</summary>
     public bool? Sorts { get; init; }
 
-    /// <summary>The items of one part of a table, or of one chunk of a list.</summary>
+    /// <summary>The items of one part of a table, or of one portion of a list.</summary>
     public int? PartItems { get; init; }
 
     /// <summary>Whether even a batch that slides goes to the plans for arbitrary ranges.</summary>

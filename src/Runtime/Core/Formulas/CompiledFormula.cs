@@ -82,13 +82,13 @@ internal sealed class CompiledFormula(Formula formula, Binding[] bindings)
     public int BitsAddedTo(Node weight) => Math.Max(ByLeft.BitsAddedTo(weight), ByRight.BitsAddedTo(weight));
 
     /// <summary>Other terms on the same columns. The nodes and the keys start with this function's.</summary>
-    public CompiledFormula With(NodeTable nodes, List<KeyNodes> keys, List<CompiledTerm> terms) => new(formula, bindings)
+    public CompiledFormula With(NodeTable nodes, List<KeyNodes> keys, List<CompiledTerm> all) => new(formula, bindings)
     {
         ColumnBytes = ColumnBytes,
         Nodes = nodes,
         Guards = Guards,
         Keys = keys,
-        Terms = terms,
+        Terms = all,
         Divisor = Divisor,
     };
 

@@ -56,5 +56,6 @@ internal static class PlainWindows
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Vector<int> Offsets(Vector<int> indices, Vector<int> pastEnd) => indices + ((indices >> 31) & pastEnd);
+    private static Vector<int> Offsets(Vector<int> indices, Vector<int> pastEnd) =>
+        indices + ((indices >> 31) & pastEnd);
 }

@@ -30,9 +30,10 @@ internal sealed unsafe class Dealing
         int runs = work.RunsFor(keys.Length);
         int pitch = piles + Lanes.CacheLine / sizeof(int);
         Buffer<int> cursors = arena.Zeros<int>(runs * pitch);
-        Passes.Run(keys.Length, runs, work, (run, from, to) => Count(keys.Start, cursors.Start + run * pitch, from, to));
+        int* first = cursors.Start;
+        Passes.Run(keys.Length, runs, work, (run, from, to) => Count(keys.Start, first + run * pitch, from, to));
         PlaceCursors(cursors, pitch);
-        Passes.Run(keys.Length, runs, work, (run, from, to) => Place(keys.Start, cursors.Start + run * pitch, from, to));
+        Passes.Run(keys.Length, runs, work, (run, from, to) => Place(keys.Start, first + run * pitch, from, to));
     }
 
     public int Piles => Starts.Length - 1;

@@ -26,7 +26,8 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
     private bool IsOneColumn => left == right && leftNode == rightNode;
 
     /// <summary>Keys that sort some items by one node.</summary>
-    public static KeyPair Of(Node node, Stretch items, Work work) => new KeyMaker(items, node, items, node, work).Make();
+    public static KeyPair Of(Node node, Stretch items, Work work) =>
+        new KeyMaker(items, node, items, node, work).Make();
 
     public KeyPair Make()
     {
@@ -129,7 +130,8 @@ internal readonly unsafe struct KeyMaker(Stretch left, Node leftNode, Stretch ri
         if (keys.IsMissing)
             return;
 
-        stretch.ForBlocks(work, (items, from) => items.WriteLimbs(node, Limb.From(low), keys.Slice(from, items.BlockLength)));
+        stretch.ForBlocks(
+            work, (items, from) => items.WriteLimbs(node, Limb.From(low), keys.Slice(from, items.BlockLength)));
     }
 
     /// <summary>

@@ -48,7 +48,8 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
 
     public Buffer<long> KeysOf(KeyedColumn column) => column.Keys.Slice(start, length);
 
-    public Precision PrecisionOf(Node node) => _nodes[node.Index].Precision ??= _origin?.Shared(node) ?? FindPrecision(node);
+    public Precision PrecisionOf(Node node) =>
+        _nodes[node.Index].Precision ??= _origin?.Shared(node) ?? FindPrecision(node);
 
     /// <summary>Of what one of these items adds with any one of some right items.</summary>
     public Precision PairPrecision(Stretch right)
@@ -88,7 +89,9 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
         return ref state.Value;
     }
 
-    /// <summary>Writes a limb of a node on the current block, and returns false only if it is zero throughout.</summary>
+    /// <summary>
+    /// Writes a limb of a node on the current block, and returns false only if it is zero throughout.
+    /// </summary>
     public bool WriteLimbs(Node node, Limb limb, Buffer<long> parts)
     {
         if (limb != Limb.From(0) || !IsWholeLine(node))
@@ -171,8 +174,10 @@ internal sealed unsafe class Stretch(Dataset data, int start, int length, Arena 
                 default);
     }
 
-    /// <summary>Whether a node only adds up whole multiples of integer columns, which needs no digits modulo 2⁶⁴.</summary>
-    private bool IsWholeLine(Node node) => _nodes[node.Index].IsWholeLine ??= node is { Operation: Operation.Sum, Inputs: not [] }
+    /// <summary>
+    /// Whether a node only adds up whole multiples of integer columns, which needs no digits modulo 2⁶⁴.
+    /// </summary>
+    private bool IsWholeLine(Node node) => _nodes[node.Index].IsWholeLine ??= node.Coefficients.Length > 0
         ? node.Inputs.All(input => input.IsOne || ColumnOf(input) is IntegerColumn)
             && node.Coefficients.All(coefficient => coefficient.Precision.Low >= 0)
         : ColumnOf(node) is IntegerColumn;

@@ -111,7 +111,9 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena, bo
         return true;
     }
 
-    /// <summary>The threads cannot allocate as they go, so this is only for limbs so few that they are all kept.</summary>
+    /// <summary>
+    /// The threads cannot allocate as they go, so this is only for limbs so few that they are all kept.
+    /// </summary>
     private bool TryCutOnThreads(List<Node> weights, Buffer<bool> isFresh, Work work)
     {
         const int MostLimbs = 4;

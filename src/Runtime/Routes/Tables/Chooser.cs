@@ -6,22 +6,6 @@ using RangeF.Core.Predicates;
 
 namespace RangeF.Routes.Tables;
 
-/// <summary>How a table is summed.</summary>
-/// <param name="Table">The items, perhaps sorted.</param>
-/// <param name="Pricing">Of the function's form.</param>
-/// <param name="Width">For each term, the sources that a target meets.</param>
-/// <param name="IsRectangle">Whether all targets meet the same sources.</param>
-internal sealed record Method(Table Table, Pricing Pricing, Func<int, double> Width, bool IsRectangle)
-{
-    /// <summary>For each term by case, if the table is one group and sorted.</summary>
-    public Hull?[]? Hulls { get; init; }
-
-    /// <summary>A symmetric f keeps its rectangle by meeting each pair in both orders.</summary>
-    public bool CountsTwice => IsRectangle && Table.Pairing == Pairing.Unordered;
-
-    public double Cost => Pricing.Cost(Table, Width, IsRectangle);
-}
-
 /// <summary>Picks the cheapest method for a call's table, or for each of its parts. Threads may share it.</summary>
 internal sealed class Chooser(Table whole, Work work)
 {
@@ -93,14 +77,16 @@ internal sealed class Chooser(Table whole, Work work)
         double[] widths = Array.ConvertAll(hulls, hull => hull?.MeanWidth() ?? 0);
         var method = new Method(sorted, PricingOf(sorted.Forms.ByCase!, sorted), term => widths[term], false);
         bool isNarrow = widths.Sum() < 4 * TableSums.HullBlock * widths.Length;
-        return isNarrow || work.Tuning.Sorts == true || method.Cost < unsorted.Cost ? method with { Hulls = hulls } : unsorted;
+        bool pays = isNarrow || work.Tuning.Sorts == true || method.Cost < unsorted.Cost;
+        return pays ? method with { Hulls = hulls } : unsorted;
     }
 
     private static int SizeClass(double size) => (int)(4 * Math.Log2(size + 1));
 
     private (Method Unsorted, bool Sorts) Choose(Table table, double width, bool isRectangle)
     {
-        var key = (table.Forms, SizeClass(table.Left.Length), SizeClass(table.Right.Length), isRectangle ? -1 : SizeClass(width));
+        int widthClass = isRectangle ? -1 : SizeClass(width);
+        var key = (table.Forms, SizeClass(table.Left.Length), SizeClass(table.Right.Length), widthClass);
         if (!_bySize.TryGetValue(key, out (Method Method, bool Sorts) choice))
         {
             Method unsorted = Unsorted(table, width, isRectangle);

@@ -31,7 +31,8 @@ internal sealed class Forms
         Key = key;
         ByTerm = byTerm;
         _byCase = new(byCase, LazyThreadSafetyMode.PublicationOnly);
-        _laterRows = new(() => WithRowTests([(Operator.Less, 1)], [(Operator.Less, 1)]), LazyThreadSafetyMode.PublicationOnly);
+        _laterRows = new(
+            () => WithRowTests([(Operator.Less, 1)], [(Operator.Less, 1)]), LazyThreadSafetyMode.PublicationOnly);
         _otherRows = new(
             () => WithRowTests([(null, 1), (Operator.Equal, -1)], [(Operator.Less, 1), (Operator.Greater, 1)]),
             LazyThreadSafetyMode.PublicationOnly);
@@ -94,6 +95,7 @@ internal sealed class Forms
     private static CompiledFormula WithRowTests(CompiledFormula function, (Operator? Test, int Sign)[] tests)
     {
         var rewriter = new Rewriter(function);
+        int rowKeys = function.Keys.Count;
         Node rows = rewriter.Column(RowColumn(function));
         return rewriter.With(
             tests.SelectMany(each => function.Terms.Select(term => WithTest(term, each.Test, each.Sign))),
@@ -101,8 +103,8 @@ internal sealed class Forms
 
         CompiledTerm WithTest(CompiledTerm term, Operator? test, int sign) => term with
         {
-            Equalities = test is Operator.Equal ? [.. term.Equalities, new(test.Value, function.Keys.Count)] : term.Equalities,
-            Orders = test is null or Operator.Equal ? term.Orders : [.. term.Orders, new(test.Value, function.Keys.Count)],
+            Equalities = test is Operator.Equal ? [.. term.Equalities, new(test.Value, rowKeys)] : term.Equalities,
+            Orders = test is null or Operator.Equal ? term.Orders : [.. term.Orders, new(test.Value, rowKeys)],
             Weights = term.Weights.ConvertAll(
                 product => product with { Coefficient = new Dyadic(product.Coefficient.Value * new BigInteger(sign)) }),
         };

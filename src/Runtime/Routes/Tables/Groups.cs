@@ -90,7 +90,8 @@ internal sealed class Groups
     {
         Buffer<int> numbers = Permutation.Numbers(0, groups.Length, arena, work);
         Buffer<int> lefts = Spread(_left, groups, numbers, 0, arena);
-        return new(lefts, ReferenceEquals(_left, _right) ? lefts : Spread(_right, groups, numbers, 0, arena), groups.Length);
+        Buffer<int> rights = ReferenceEquals(_left, _right) ? lefts : Spread(_right, groups, numbers, 0, arena);
+        return new SmallKeys(lefts, rights, groups.Length);
     }
 
     /// <summary>Fills <see cref="Parts"/>.</summary>
@@ -113,7 +114,7 @@ internal sealed class Groups
                 first = group;
             }
 
-            bool isFull = lefts[group + 1] - lefts[first] >= mostItems || rights[group + 1] - rights[first] >= mostItems;
+            bool isFull = Math.Max(lefts[group + 1] - lefts[first], rights[group + 1] - rights[first]) >= mostItems;
             if (isLarge || isFull || group == Count - 1)
             {
                 Parts.Add(new Interval(first, group + 1));
@@ -124,7 +125,8 @@ internal sealed class Groups
 
     /// <summary>Gives each item of one side its group's value, plus an offset.</summary>
     [MethodImpl(Jit.Hot)]
-    private static unsafe Buffer<int> Spread(ItemOrder side, Interval groups, Buffer<int> values, int offset, Arena arena)
+    private static unsafe Buffer<int> Spread(
+        ItemOrder side, Interval groups, Buffer<int> values, int offset, Arena arena)
     {
         // The loop writes whole vectors. What a group writes past its items, the next overwrites.
         ReadOnlySpan<int> starts = side.Starts.Span[groups.Start..(groups.End + 1)];

@@ -52,7 +52,8 @@ internal sealed class Hull
             var hull = new Hull(table, block, 0, (table.Right.Length + block - 1) / block, arena);
             IEnumerable<CompiledTest> bothWays = term.Equalities.SelectMany(
                 test => (CompiledTest[])[new(Operator.AtLeast, test.Keys), new(Operator.AtMost, test.Keys)]);
-            foreach (CompiledTest test in term.Orders.Concat(bothWays).Where(test => table.SortedKeys!.Contains(test.Keys)))
+            IEnumerable<CompiledTest> tests = term.Orders.Concat(bothWays);
+            foreach (CompiledTest test in tests.Where(each => table.SortedKeys!.Contains(each.Keys)))
             {
                 if (!byTest.TryGetValue(test, out Hull? own))
                     own = byTest[test] = hull.OfTest(conditions.KeysOf(test, work), test.Operator, work);
@@ -150,7 +151,7 @@ internal sealed class Hull
     [MethodImpl(Jit.Hot)]
     private Hull? OfTest(KeyPair keys, Operator test, in Work work)
     {
-        var order = new Order(keys, test);
+        var order = new TurnedKeys(keys, test);
         if (_table.IsTriangle && !order.PassesLater(_table.Left.Start - _table.Right.Start))
             return null;
 
@@ -158,7 +159,7 @@ internal sealed class Hull
         if (_table.Groups is { } groups)
         {
             Operator loose = test is Operator.Greater or Operator.AtLeast ? Operator.AtLeast : Operator.AtMost;
-            order = new Order(keys.Within(groups, temporary), loose);
+            order = new TurnedKeys(keys.Within(groups, temporary), loose);
         }
 
         Buffer<long> targets = order.BestTargets(_block, temporary, work);

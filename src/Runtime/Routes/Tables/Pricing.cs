@@ -50,7 +50,9 @@ internal sealed class Pricing
 
     public CompiledFormula Function { get; }
 
-    /// <summary>An upper bound, with the keys of so many terms at once. The sums of all terms may wait together.</summary>
+    /// <summary>
+    /// An upper bound, with the keys of so many terms at once. The sums of all terms may wait together.
+    /// </summary>
     public long BytesPerItem(int waveTerms) =>
         Conditions.BytesPerItem(Function, waveTerms)
         + 2L * sizeof(long) * _sizes.Sum(size => (long)size.Channels)

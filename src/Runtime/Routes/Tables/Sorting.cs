@@ -59,7 +59,8 @@ internal sealed record Sorting(KeyNodes Keys, bool IsShared, HashSet<int> Sorted
         ItemOrder rights = Sort(Keys.Right, right, table.Groups?.Right, firstRight);
         ItemOrder lefts = isOneTable ? rights : Sort(Keys.Left, left, table.Groups?.Left, firstLeft);
         Table dealt = table.Deal(lefts, rights, keepsOrder: false, arena, work);
-        return dealt.Select(lefts.Positions, rights.Positions, keepsOrder: false, arena, work) with { SortedKeys = SortedKeys };
+        Table sorted = dealt.Select(lefts.Positions, rights.Positions, keepsOrder: false, arena, work);
+        return sorted with { SortedKeys = SortedKeys };
 
         ItemOrder Sort(Node key, Stretch items, Buffer<int>? groups, int first)
         {
@@ -92,7 +93,8 @@ internal sealed record Sorting(KeyNodes Keys, bool IsShared, HashSet<int> Sorted
 
     private static Buffer<int> SampleOf(Interval items, int first, Arena arena)
     {
-        Buffer<int> sample = arena.Take<int>(Math.Min(items.Length, Math.Max(items.Length / ItemsPerSample, LeastSample)));
+        int count = Math.Min(items.Length, Math.Max(items.Length / ItemsPerSample, LeastSample));
+        Buffer<int> sample = arena.Take<int>(count);
         for (int k = 0; k < sample.Length; k++)
             sample[k] = items.Start + Sample.Index(first + k, items.Length);
 

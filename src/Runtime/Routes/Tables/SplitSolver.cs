@@ -23,7 +23,7 @@ internal sealed unsafe class SplitSolver(Table table, Pricing pricing) : ISolver
     /// <summary>Whether the queries are those of <see cref="Ranges.Splits"/>.</summary>
     public static bool AreSplits(PinnedQueries queries, int length, in Work work)
     {
-        if (queries.IsWithin || queries.Count != length - 1 || !AreSplits(queries, length, 0, Math.Min(2, queries.Count)))
+        if (queries.IsWithin || queries.Count != length - 1 || !AreSplits(queries, length, 0, 1))
             return false;
 
         bool areAll = true;
@@ -43,12 +43,17 @@ internal sealed unsafe class SplitSolver(Table table, Pricing pricing) : ISolver
         using var arena = new Arena();
         using var shared = new TableSums(table, function, work);
         Precision precision = shared.RowPrecision * Precision.OfIntegers(Length);
-        bool areLongs = typeof(TSum) == typeof(long) && function.Divisor.IsOne && precision is { Low: >= 0, High: < 63 };
+        bool areWhole = function.Divisor.IsOne && precision.Low >= 0;
+        bool areLongs = typeof(TSum) == typeof(long) && areWhole && precision.High < 63;
         ItemSums[] sides = [new(Length, areLongs, arena, work), new(Length, areLongs, arena, work)];
 
         Band all = table.Rectangle(arena, work);
         Buffer<int> places = Permutation.Numbers(0, Length + 1, arena, work);
-        Band[] bands = [all with { Starts = places.Slice(1, Length) }, new(false, 0, all.Starts, places.Slice(0, Length))];
+        Band[] bands =
+        [
+            new(TargetsAreLeft: true, First: 0, places.Slice(1, Length), all.Ends),
+            new(TargetsAreLeft: false, First: 0, all.Starts, places.Slice(0, Length)),
+        ];
         shared.PrepareToShare();
         work.For(bands.Length, side =>
         {
@@ -67,7 +72,8 @@ internal sealed unsafe class SplitSolver(Table table, Pricing pricing) : ISolver
 
     public void Describe<TSum>(in Call call, StringBuilder text)
     {
-        text.AppendLine(Some(call.Work.Threads, "thread")).Append("All splits, from each item's earlier and later pairs:");
+        text.AppendLine(Some(call.Work.Threads, "thread"));
+        text.Append("All splits, from each item's earlier and later pairs:");
         foreach (BandSize size in pricing.Sizes(table, _ => Length / 2.0, isRectangle: false))
             text.AppendTerm(size.HasEquality, size.Comparisons, size.Channels).Append(BandSolver.Describe(size));
     }
@@ -124,7 +130,7 @@ internal sealed unsafe class SplitSolver(Table table, Pricing pricing) : ISolver
 
         public Rational[] Totals { get; } = [.. Enumerable.Repeat(Rational.Zero, (items - 1) / TableSums.RunItems + 1)];
 
-        public override bool TryAdd(Run run, Buffer<long>[] planes, List<Precision> precisions, Arena scratch)
+        public override bool TryAdd(Targets run, Buffer<long>[] planes, List<Precision> precisions, Arena scratch)
         {
             bool isPlain = areLongs && precisions is [{ Low: 0 }];
             if (isPlain)
@@ -133,7 +139,7 @@ internal sealed unsafe class SplitSolver(Table table, Pricing pricing) : ISolver
             return isPlain;
         }
 
-        public override void Add(Run run, in Digits sums, Precision precision, Arena scratch)
+        public override void Add(Targets run, in Digits sums, Precision precision, Arena scratch)
         {
             if (areLongs)
             {
@@ -149,8 +155,9 @@ internal sealed unsafe class SplitSolver(Table table, Pricing pricing) : ISolver
             for (int place = sums.Low; place < sums.High; place++)
                 new ReadOnlySpan<long>(sums.Place(place), stride).CopyTo(cells.Span[((place - sums.Low) * stride)..]);
 
-            Runs[run.Items.Start / TableSums.RunItems] = new Digits(cells.Start, stride, sums.Low, sums.High, sums.Peak);
-            Totals[run.Items.Start / TableSums.RunItems] = Total.Of(sums, run.Items.Length);
+            int index = run.Items.Start / TableSums.RunItems;
+            Runs[index] = new Digits(cells.Start, stride, sums.Low, sums.High, sums.Peak);
+            Totals[index] = Total.Of(sums, run.Items.Length);
         }
     }
 }

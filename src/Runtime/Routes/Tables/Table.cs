@@ -64,8 +64,8 @@ internal sealed record Table(Column?[] Columns, Interval Left, Interval Right, P
     }
 
     /// <summary>
-    /// A copy with the items at some positions. One buffer for both sides keeps it one table. Where the new positions no
-    /// longer tell which pairs count, the function tests the rows.
+    /// A copy with the items at some positions. One buffer for both sides keeps it one table. Where the new positions
+    /// no longer tell which pairs count, the function tests the rows.
     /// </summary>
     /// <param name="lefts">The left items.</param>
     /// <param name="rights">The right items.</param>

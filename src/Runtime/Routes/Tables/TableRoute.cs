@@ -55,7 +55,9 @@ internal sealed class TableRoute : IRoute
 
     private static long LeastPairsOf(in Call call) => call.Work.Tuning.Route is null ? LeastPairs : 1;
 
-    /// <summary>Parts that run side by side take no more than the table would, beside a dealt and a sorted copy.</summary>
+    /// <summary>
+    /// Parts that run side by side take no more than the table would, beside a dealt and a sorted copy.
+    /// </summary>
     private static long RoomPerItem(in Call call, Table table) =>
         (call.Work.MemoryBytes - call.Data.BytesPerItem * call.Data.Length) / table.Items
         - 2 * call.Data.BytesPerItem
@@ -64,7 +66,8 @@ internal sealed class TableRoute : IRoute
     private static SplitSolver? TakeSplits(in Call call)
     {
         var all = new Interval(0, call.Data.Length);
-        if ((long)all.Length * all.Length < LeastPairsOf(call) || !SplitSolver.AreSplits(call.Pinned, all.Length, call.Work))
+        bool isLarge = (long)all.Length * all.Length >= LeastPairsOf(call);
+        if (!isLarge || !SplitSolver.AreSplits(call.Pinned, all.Length, call.Work))
             return null;
 
         // The two sides run at once, and each keeps its sums.

@@ -46,7 +46,8 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
         Groups? groups = Prepare(arena, work);
         if (groups is not null)
         {
-            text.Append(", split by key into " + Some(groups.Count, "group") + " in " + Some(groups.Parts.Count, "part"));
+            text.Append(", split by key into " + Some(groups.Count, "group"));
+            text.Append(" in " + Some(groups.Parts.Count, "part"));
             if (groups.Parts.Count == 0)
                 return;
 

@@ -34,7 +34,7 @@ internal sealed class TableSums : IDisposable
     private readonly Stretch _left;
     private readonly Stretch _right;
     private readonly Conditions _conditions;
-    private bool _sharesConditions;
+    private readonly bool _sharesConditions;
 
     public TableSums(Table table, CompiledFormula function, Work work)
     {
@@ -56,7 +56,9 @@ internal sealed class TableSums : IDisposable
     /// <summary>Of one left item's sum.</summary>
     public Precision RowPrecision => _left.PairPrecision(_right) * Precision.OfIntegers(_right.Length);
 
-    /// <summary>Whether a symmetric f meets all other items, and not only the later ones, to keep a rectangle.</summary>
+    /// <summary>
+    /// Whether a symmetric f meets all other items, and not only the later ones, to keep a rectangle.
+    /// </summary>
     public bool CountsTwice { get; init; }
 
     /// <summary>The terms whose keys are kept together, where no hull needs them all.</summary>
@@ -77,7 +79,9 @@ internal sealed class TableSums : IDisposable
         }
     }
 
-    /// <summary>The band need not know the pairing. In one table with all pairs, its targets may be on the right.</summary>
+    /// <summary>
+    /// The band need not know the pairing. In one table with all pairs, its targets may be on the right.
+    /// </summary>
     public void AddTo(Results results, Band band)
     {
         band = band with { RanksAlone = true };
@@ -117,7 +121,9 @@ internal sealed class TableSums : IDisposable
         return band;
     }
 
-    /// <summary>The terms that may have pairs, each with its band, which is valid until the next is asked for.</summary>
+    /// <summary>
+    /// The terms that may have pairs, each with its band, which is valid until the next is asked for.
+    /// </summary>
     private IEnumerable<(int Term, Band Band)> Bands(Band band)
     {
         Hull?[]? hulls = _table.SortedKeys is null
@@ -135,7 +141,9 @@ internal sealed class TableSums : IDisposable
         }
     }
 
-    /// <summary>Whether a term asks two items for the same value in a column without ties, or orders a constant.</summary>
+    /// <summary>
+    /// Whether a term asks two items for the same value in a column without ties, or orders a constant.
+    /// </summary>
     private bool IsZero(int term, in Band band)
     {
         _conditions.MoveTo(term);
@@ -183,14 +191,16 @@ internal sealed class TableSums : IDisposable
         });
     }
 
-    /// <summary>Hands the left items out on all threads, a run at a time, each with memory that lasts as long.</summary>
-    private void ForRuns(Action<Stretch, Run, Arena> task) => _left.ForStrides(_work, (targets, from, to) =>
+    /// <summary>
+    /// Hands the left items out on all threads, a run at a time, each with memory that lasts as long.
+    /// </summary>
+    private void ForRuns(Action<Stretch, Targets, Arena> task) => _left.ForStrides(_work, (targets, from, to) =>
     {
         using var arena = new Arena();
         for (int first = from; first < to; first += RunItems)
         {
             arena.Reset();
-            task(targets, new Run(_table, new Interval(first, Math.Min(first + RunItems, to)), CountsTwice), arena);
+            task(targets, new Targets(_table, new Interval(first, Math.Min(first + RunItems, to)), CountsTwice), arena);
         }
     });
 

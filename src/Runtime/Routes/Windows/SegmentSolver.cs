@@ -45,7 +45,8 @@ internal sealed class SegmentSolver
     private readonly double _mostPairs;
     private DigitSum _changes;
 
-    public SegmentSolver(Dataset data, PinnedQueries queries, Segment segment, int waveTerms, Workspace memory, Work work)
+    public SegmentSolver(
+        Dataset data, PinnedQueries queries, Segment segment, int waveTerms, Workspace memory, Work work)
     {
         _function = data.Function;
         _memory = memory;

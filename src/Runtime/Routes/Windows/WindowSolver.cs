@@ -70,7 +70,8 @@ internal sealed class WindowSolver : ISolver
     {
         int waves = (_data.Function.Terms.Count - 1) / _waveTerms + 1;
         text.Append(Some(Threads, "thread")).AppendWaves(waves).AppendLine();
-        text.Append("Sliding, in " + Some(Segments.Count, "segment") + " of up to " + Some(Largest.Items, "value") + ":");
+        text.Append("Sliding, in " + Some(Segments.Count, "segment"));
+        text.Append(" of up to " + Some(Largest.Items, "value") + ":");
         foreach (BandSize size in SizesIn(Largest))
             text.AppendTerm(size.HasEquality, size.Comparisons, size.Channels).Append(BandSolver.Describe(size));
     }

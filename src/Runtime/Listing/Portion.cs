@@ -4,15 +4,15 @@ using RangeF.Core.Queries;
 namespace RangeF.Listing;
 
 /// <summary>
-/// The partners of some consecutive left items. The first chunks are small, so that a few pairs come quickly. Later ones
-/// are as long as memory allows, so that their items can be visited in the order of their keys.
+/// The partners of some consecutive left items. The first portions are small, so that a few pairs come quickly. Later
+/// ones are as long as memory allows, so that their items can be visited in the order of their keys.
 /// </summary>
-internal sealed class PairChunk(int leftCount, int capacity, int? mostItems, Arena arena)
+internal sealed class Portion(int leftCount, int capacity, int? mostItems, Arena arena)
 {
-    // Each chunk may have so many times the items and the pairs of the last.
+    // Each portion may have so many times the items and the pairs of the last.
     private const int Growth = 128;
 
-    // The next chunk aims at this share of its room, as one that does not fit is thrown away.
+    // The next portion aims at this share of its room, as one that does not fit is thrown away.
     private const double Fill = 0.8;
 
     // A pair that is found in the wrong order costs about this fraction of one that is listed.
@@ -28,7 +28,7 @@ internal sealed class PairChunk(int leftCount, int capacity, int? mostItems, Are
 
     public int Count { get; set; }
 
-    /// <summary>Goes on to the items after these, as many as this chunk suggests will fit.</summary>
+    /// <summary>Goes on to the items after these, as many as this portion suggests will fit.</summary>
     public bool MoveNext()
     {
         _room = Math.Min(_room * Growth, mostItems ?? capacity);

@@ -9,7 +9,7 @@ namespace RangeF.Routes.Tables;
 /// <summary>
 /// One comparison on its plain keys, turned so that a greater target and a smaller source pass more easily.
 /// </summary>
-internal readonly unsafe struct Order(KeyPair keys, Operator test)
+internal readonly unsafe struct TurnedKeys(KeyPair keys, Operator test)
 {
     // Inverting all bits reverses the order.
     private readonly long _flip = test is Operator.Less or Operator.AtMost ? -1 : 0;
@@ -19,7 +19,8 @@ internal readonly unsafe struct Order(KeyPair keys, Operator test)
     public bool Passes(long target, long source) => target > source || (target == source && !_isStrict);
 
     /// <summary>The greatest turned key of each block.</summary>
-    public Buffer<long> BestTargets(int block, Arena arena, in Work work) => Extremes(keys.Left, _flip, 0, block, arena, work);
+    public Buffer<long> BestTargets(int block, Arena arena, in Work work) =>
+        Extremes(keys.Left, _flip, 0, block, arena, work);
 
     /// <summary>The least turned key of each block.</summary>
     public Buffer<long> BestSources(int block, Arena arena, in Work work) =>
@@ -49,7 +50,8 @@ internal readonly unsafe struct Order(KeyPair keys, Operator test)
     }
 
     /// <summary>The greatest key of each block with some bits inverted, and then with others inverted.</summary>
-    private static Buffer<long> Extremes(Buffer<long> keys, long before, long after, int block, Arena arena, in Work work)
+    private static Buffer<long> Extremes(
+        Buffer<long> keys, long before, long after, int block, Arena arena, in Work work)
     {
         Buffer<long> extremes = arena.Take<long>((keys.Length + block - 1) / block);
         work.ForStrides(keys.Length, [MethodImpl(Jit.Hot)] (from, to) =>
@@ -66,7 +68,8 @@ internal readonly unsafe struct Order(KeyPair keys, Operator test)
         if (to - from == 8)
         {
             Vector256<long> flips = Vector256.Create(flip);
-            Vector256<long> four = Vector256.Max(Vector256.Load(keys + from) ^ flips, Vector256.Load(keys + from + 4) ^ flips);
+            Vector256<long> lower = Vector256.Load(keys + from) ^ flips;
+            Vector256<long> four = Vector256.Max(lower, Vector256.Load(keys + from + 4) ^ flips);
             Vector128<long> two = Vector128.Max(four.GetLower(), four.GetUpper());
             return Vector128.Max(two, Vector128.Shuffle(two, Vector128.Create(1L, 0L))).ToScalar();
         }
