@@ -69,6 +69,17 @@ public class ContractTests
     public void Work_past_the_memory_limit_is_refused(string name) => Assert.Throws<InsufficientMemoryException>(
         () => Calls[name](Samples.Noise(20_000, 0, _ => 0), .., new() { MaxMemoryBytes = 1000 }));
 
+    [Fact]
+    public void A_limit_that_is_enough_for_one_thread_is_enough_for_many()
+    {
+        double[] values = Samples.Noise(240, 0, _ => 0);
+        Range[] ranges = Ranges.Windows(values.Length, 30, 30);
+        var one = new QueryOptions { MaxDegreeOfParallelism = 1, MaxMemoryBytes = 50_000 };
+
+        Assert.Equal(
+            Pettitt.Test(values, ranges, one), Pettitt.Test(values, ranges, one with { MaxDegreeOfParallelism = 16 }));
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public void Progress_rises_to_1_and_the_input_is_unchanged(string name)

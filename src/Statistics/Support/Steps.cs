@@ -37,27 +37,42 @@ internal static class Steps
 
         long fitting = options.MaxMemoryBytes / Math.Max(1, bytesEach);
         int threads = (int)Math.Clamp(Math.Min(count, fitting), 1, options.MaxDegreeOfParallelism);
-        QueryOptions each = options with
-        {
-            MaxDegreeOfParallelism = 1,
-            MaxMemoryBytes = options.MaxMemoryBytes / threads,
-            Progress = null,
-        };
         var results = new T[count];
+        bool[] isDone = new bool[count];
         int stride = (count / ProgressReports) + 1;
         int done = 0;
-        InParallel(count, threads, options, index =>
+        while (done < count)
         {
-            results[index] = task(index, each);
+            try
+            {
+                InParallel(count, threads, options, Run);
+            }
+            catch (InsufficientMemoryException) when (threads > 1)
+            {
+                // A task needs more than its estimate, so the rest get larger shares.
+                threads /= 2;
+            }
+        }
+
+        options.Report(1);
+        return results;
+
+        void Run(int index)
+        {
+            if (isDone[index])
+                return;
+
+            long share = options.MaxMemoryBytes / threads;
+            results[index] =
+                task(index, options with { MaxDegreeOfParallelism = 1, MaxMemoryBytes = share, Progress = null });
             lock (results)
             {
+                isDone[index] = true;
                 done++;
                 if (done % stride == 0 && done < count)
                     options.Report((double)done / count);
             }
-        });
-        options.Report(1);
-        return results;
+        }
     }
 
     /// <summary>Runs a task that needs each row's sums, as a variance does, on the rows of each range.</summary>
