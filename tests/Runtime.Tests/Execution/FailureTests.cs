@@ -24,6 +24,7 @@ public partial class FailureTests
         ["table"] = options => DominatesPairs.SumForEach(
             Points.AsSpan(0, 40), With(options, new() { Route = "tables", Sorts = true, PartItems = 16 })),
         ["list"] = options => [DominatesPairs.ListWithin(Points.AsSpan(0, 40), options).Count()],
+        ["each"] = options => Distance.SumForEach(Values, options),
         ["windows"] = options => Distance.SumWithin(
             Values, Ranges.Windows(Length, 20), With(options, new() { SegmentItems = 80 })),
         ["strips"] = options => Distance.SumWithin(
@@ -96,6 +97,16 @@ public partial class FailureTests
         };
 
         Assert.Throws<InvalidOperationException>(() => Distance.SumWithin(Values, windows, options));
+    }
+
+    [Fact]
+    public void A_left_range_that_a_column_stretches_into_the_right_array_is_refused()
+    {
+        (Range, Range)[] pairs = [(..Length, ..10), (..Length, ..Length)];
+        Watched[] left = Array.ConvertAll(Values, value => new Watched(value, () => pairs[1].Item1 = ..(Length + 5)));
+        var options = new QueryOptions { Tuning = new Tuning { Route = "windows" } };
+
+        Assert.Throws<InvalidOperationException>(() => GapPairs.SumBetween(left, [.. left], pairs, options));
     }
 
     [Piecewise]

@@ -23,6 +23,19 @@ public unsafe class PoolTests
     }
 
     [Fact]
+    public void Two_sweeps_loosen_an_idle_chunk_but_for_a_small_one()
+    {
+        using var limit = new HeapLimit(2048L * Megabyte);
+        Use(Megabyte / 2);
+        Use(8 * Megabyte);
+
+        ChunkPool.Sweep();
+        ChunkPool.Sweep();
+
+        Assert.Equal(Megabyte / 2, ChunkPool.HeldBytes);
+    }
+
+    [Fact]
     public void In_a_small_heap_a_spare_chunk_is_used_again_until_a_collection_takes_it()
     {
         using var limit = new HeapLimit(200 * Megabyte);

@@ -64,6 +64,21 @@ public class IndexMemoryTests
         CheckSomeQueries(index, "three", dots, new Random(3), longest: 3000);
     }
 
+    /// <summary>Under this limit they would fit, with blocks so long that a batch is faster.</summary>
+    [Fact]
+    public void Tables_that_would_not_pay_are_not_built()
+    {
+        Boxes.Dot[] dots = Boxes.Dots(3000);
+        long before = HeapLimit.LiveBytes();
+        PairIndex<long> index = Boxes.Named("three").Pairs.Index(dots, new() { MaxMemoryBytes = 30 * Megabyte });
+
+        for (int k = 0; k < 600; k++)
+            index.SumWithin(..);
+
+        Assert.InRange(HeapLimit.LiveBytes() - before, -Megabyte, Megabyte);
+        GC.KeepAlive(index);
+    }
+
     [Fact]
     public void Short_queries_call_for_no_larger_tables()
     {

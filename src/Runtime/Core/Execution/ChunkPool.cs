@@ -107,6 +107,27 @@ internal static class ChunkPool
         }
     }
 
+    /// <summary>Loosens the chunks that nobody has wanted since the last sweep.</summary>
+    public static void Sweep()
+    {
+        try
+        {
+            lock (Gate)
+            {
+                Review(comingBytes: 0, ages: true);
+                if (s_heldBytes <= LastingBytes)
+                {
+                    s_sweeper?.Dispose();
+                    s_sweeper = null;
+                }
+            }
+        }
+        catch (Exception exception) when (exception is ThreadInterruptedException or OutOfMemoryException)
+        {
+            // It would end the process, and the next sweep does as well.
+        }
+    }
+
     private static void Count(Chunk chunk, long mostHeldBytes)
     {
         if (s_heldBytes + chunk.Bytes > mostHeldBytes)
@@ -142,25 +163,5 @@ internal static class ChunkPool
         // The timer must not keep its first caller's async-local state alive.
         using AsyncFlowControl? flow = ExecutionContext.IsFlowSuppressed() ? null : ExecutionContext.SuppressFlow();
         return new Timer(static _ => Sweep(), null, SweepMilliseconds, SweepMilliseconds);
-    }
-
-    private static void Sweep()
-    {
-        try
-        {
-            lock (Gate)
-            {
-                Review(comingBytes: 0, ages: true);
-                if (s_heldBytes <= LastingBytes)
-                {
-                    s_sweeper?.Dispose();
-                    s_sweeper = null;
-                }
-            }
-        }
-        catch (Exception exception) when (exception is ThreadInterruptedException or OutOfMemoryException)
-        {
-            // It would end the process, and the next sweep does as well.
-        }
     }
 }

@@ -36,6 +36,11 @@ internal readonly unsafe struct PinnedQueries(
         }
     }
 
+    /// <summary>Whether each side lies in its own array, as the ranges may have changed since their check.</summary>
+    public bool AreInBounds(Query span) =>
+        span.LeftStart >= 0 && span.LeftEnd <= leftLength
+        && span.RightStart >= rightOffset && span.RightEnd <= rightOffset + rightLength;
+
     /// <summary>Writes the starts and the ends of one side's ranges, from a first query on, less an origin.</summary>
     [MethodImpl(Jit.Hot)]
     public void Copy(bool isLeft, int first, int origin, Span<int> starts, Span<int> ends)

@@ -52,6 +52,12 @@ internal sealed class SmallRoute : IRoute, ISolver
         var stretch = new Stretch(data, 0, data.Length, arena, blocks);
         var conditions = new Conditions(stretch, stretch);
         long[] sums = new long[queries.Count];
+
+        // Read once, so that all terms see the same range even if another thread changes it.
+        Buffer<Query> copies = arena.Take<Query>(sums.Length);
+        for (int k = 0; k < sums.Length; k++)
+            copies[k] = queries.At(k);
+
         for (int term = 0; term < data.Function.Terms.Count; term++)
         {
             Predicate[] predicates = conditions.Of(term, work).All;
@@ -61,7 +67,7 @@ internal sealed class SmallRoute : IRoute, ISolver
             long multiple = MultipleOf(data.Function.Terms[term]);
             for (int k = 0; k < sums.Length; k++)
             {
-                Query query = queries.At(k);
+                Query query = copies[k];
                 sums[k] += multiple * (kernel?.Sum(query, queries.IsWithin) ?? query.Pairs(queries.IsWithin));
             }
         }

@@ -28,8 +28,8 @@ internal readonly struct Edges
         (bool areValid, AreDisjoint, MostWidth) = Survey();
 
         // Kernels trust these positions.
-        if (!areValid || _starts[0] < 0 || _ends[segment.Count] > length)
-            throw new InvalidOperationException("Another thread changed the ranges while they were being summed.");
+        if (!areValid || _starts[0] < 0 || _ends[segment.Count] > length || !queries.AreInBounds(segment.Span))
+            throw new InvalidOperationException("The ranges were changed while they were being summed.");
     }
 
     public Runs Now => Between(_starts, 1, _ends, 1);
