@@ -24,6 +24,8 @@ public class PairIndex<TSum>
         work.Finish();
     }
 
+    internal bool HasTables => _solver.HasTables;
+
     /// <summary>The sum of f(values[i], values[j]) over i &lt; j in the range.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The range is reversed or out of bounds.</exception>
     /// <exception cref="OverflowException">The sum does not fit <typeparamref name="TSum"/>.</exception>

@@ -65,7 +65,7 @@ internal sealed class IndexSolver<TSum>
         GC.KeepAlive(columns);
     }
 
-    private bool HasTables => _tables is not null;
+    public bool HasTables => _tables is not null;
 
     /// <summary>False if the sum does not fit.</summary>
     public bool TrySum(Query query, bool isWithin, out TSum sum)

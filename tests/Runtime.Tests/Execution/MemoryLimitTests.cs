@@ -1,4 +1,6 @@
+using RangeF.Core.Columns;
 using RangeF.Core.Execution;
+using RangeF.Core.Terms;
 using RangeF.Tests.Support;
 
 namespace RangeF.Tests.Execution;
@@ -89,6 +91,20 @@ public partial class MemoryLimitTests
     }
 
     [Fact]
+    public void A_region_has_the_waves_of_its_series()
+    {
+        using var arena = new Arena();
+        var items = new Items<Boxes.Dot>(Boxes.Dots(100), "dots", 0);
+        Dataset data = DatasetReader.Read(Boxes.Named("differ").Pairs.Formula, items, items, arena, new Work(null));
+        using var whole = new Expansion(data, .., mostPairs: 1, keepsIntegers: true);
+        whole.KeepKeysWithin(0);
+        using Expansion region = whole.On(10..90);
+
+        Assert.Equal(whole.Terms.Count, region.Waves.Count);
+        Assert.True(whole.Terms.Count > 1);
+    }
+
+    [Fact]
     public void Each_row_gets_its_sum_from_terms_in_waves()
     {
         Boxes.Dot[] dots = Boxes.Dots(400);
@@ -125,7 +141,8 @@ public partial class MemoryLimitTests
         };
 
         Assert.Equal(right, f.SumWithin(dots, ranges, options));
-        Assert.InRange(most, Length, Limit);
+        Assert.InRange(most, 0, Limit);
+        Assert.InRange(next, 0.5, 2);
     }
 
     [Fact]

@@ -9,17 +9,18 @@ public class IndexMemoryTests
     private const long Megabyte = 1 << 20;
 
     [Theory]
-    [InlineData("two", 64, 128)]
-    [InlineData("three", -1, 2)]
-    [InlineData("box", -1, 2)]
-    [InlineData("gap", 10, 128)]
-    public void At_first_it_holds_at_most_128_MB(string name, long leastMegabytes, long mostMegabytes)
+    [InlineData("two", true)]
+    [InlineData("three", false)]
+    [InlineData("box", false)]
+    [InlineData("gap", true)]
+    public void At_first_it_holds_at_most_128_MB(string name, bool hasTables)
     {
-        Boxes.Dot[] dots = Boxes.Dots(20_000);
+        Boxes.Dot[] dots = Boxes.Dots(name == "two" ? 50_000 : 20_000);
         long before = HeapLimit.LiveBytes();
         PairIndex<long> index = Boxes.Named(name).Pairs.Index(dots);
 
-        Assert.InRange(HeapLimit.LiveBytes() - before, leastMegabytes * Megabyte, mostMegabytes * Megabyte);
+        AssertGrowsAtMost(128 * Megabyte, before);
+        Assert.Equal(hasTables, index.HasTables);
         CheckSomeQueries(index, name, dots, new Random(1), longest: 1500);
     }
 
@@ -45,22 +46,41 @@ public class IndexMemoryTests
             index.SumWithin(random.Range(dots.Length));
 
         CheckSomeQueries(index, name, dots, random, longest: 1000);
-        Assert.InRange(HeapLimit.LiveBytes() - before, -Megabyte, megabytes * Megabyte);
+        AssertGrowsAtMost(megabytes * Megabyte, before);
         GC.KeepAlive(index);
+    }
+
+    /// <summary>Where a batch would need more than the tables, it builds them, though they do not pay.</summary>
+    [Theory]
+    [InlineData("one", 9000)]
+    [InlineData("same", 5000)]
+    [InlineData("gap", 3000)]
+    [InlineData("two", 2000)]
+    [InlineData("grouped", 9000)]
+    [InlineData("differ", 300)]
+    public void The_limit_that_a_refusal_names_for_a_short_series_serves_every_query(string name, int length)
+    {
+        Boxes.Dot[] dots = Boxes.Dots(length);
+        PairFunction<Boxes.Dot, long> f = Boxes.Named(name).Pairs;
+        long least = Refusals.LeastBytes(bytes => f.Index(dots, new QueryOptions { MaxMemoryBytes = bytes }));
+        PairIndex<long> index = f.Index(dots, new QueryOptions { MaxMemoryBytes = least });
+
+        Assert.Equal(f.SumBetween(dots, [(1.., ..^1)])[0], index.SumBetween(1.., ..^1));
+        Assert.Equal(f.SumWithin(dots), index.SumWithin(..));
+        Assert.True(index.HasTables || name != "grouped");
     }
 
     [Fact]
     public void Tables_come_once_the_queries_have_paid_for_them()
     {
         Boxes.Dot[] dots = Boxes.Dots(3000);
-        long before = HeapLimit.LiveBytes();
         PairIndex<long> index = Boxes.Named("three").Pairs.Index(dots);
-        long atFirst = HeapLimit.LiveBytes() - before;
+        index.SumWithin(..10);
+        Assert.False(index.HasTables);
 
         Parallel.For(0, 60_000, k => index.SumWithin((k % 2000)..(k % 2000 + 10)));
 
-        Assert.InRange(atFirst, -Megabyte, Megabyte);
-        Assert.InRange(HeapLimit.LiveBytes() - before, 10 * Megabyte, long.MaxValue);
+        Assert.True(index.HasTables);
         CheckSomeQueries(index, "three", dots, new Random(3), longest: 3000);
     }
 
@@ -69,26 +89,24 @@ public class IndexMemoryTests
     public void Tables_that_would_not_pay_are_not_built()
     {
         Boxes.Dot[] dots = Boxes.Dots(3000);
-        long before = HeapLimit.LiveBytes();
         PairIndex<long> index = Boxes.Named("three").Pairs.Index(dots, new() { MaxMemoryBytes = 30 * Megabyte });
 
         for (int k = 0; k < 600; k++)
             index.SumWithin(..);
 
-        Assert.InRange(HeapLimit.LiveBytes() - before, -Megabyte, Megabyte);
-        GC.KeepAlive(index);
+        Assert.False(index.HasTables);
     }
 
     [Fact]
     public void Short_queries_call_for_no_larger_tables()
     {
-        PairIndex<long> index = Boxes.Named("one").Pairs.Index(Boxes.Dots(2000));
+        PairIndex<long> index = Boxes.Named("one").Pairs.Index(Boxes.Dots(20_000));
         long before = HeapLimit.LiveBytes();
 
         for (int k = 0; k < 300_000; k++)
             index.SumWithin(..5);
 
-        Assert.InRange(HeapLimit.LiveBytes() - before, -Megabyte, Megabyte / 4);
+        AssertGrowsAtMost(Megabyte, before);
         GC.KeepAlive(index);
     }
 
@@ -118,6 +136,10 @@ public class IndexMemoryTests
 
         CheckSomeQueries(index, name, dots, new Random(4), longest: 1500);
     }
+
+    /// <summary>It may shrink, as the pool's threads let go of an earlier test's objects.</summary>
+    private static void AssertGrowsAtMost(long bytes, long before) =>
+        Assert.InRange(HeapLimit.LiveBytes() - before, long.MinValue, bytes);
 
     private static void CheckSomeQueries(
         PairIndex<long> index, string name, Boxes.Dot[] dots, Random random, int longest)

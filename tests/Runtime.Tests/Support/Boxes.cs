@@ -30,6 +30,7 @@ internal static partial class Boxes
         "two" => (TwoPairs, Two),
         "three" => (ThreePairs, Three),
         "box" => (BoxPairs, Box),
+        "grouped" => (GroupedPairs, Grouped),
         "gap" => (GapPairs, Gap),
         "same" => (SamePairs, Same),
         _ => (DifferPairs, Differ),
@@ -47,6 +48,9 @@ internal static partial class Boxes
     [Piecewise]
     private static long Box(Dot a, Dot b) =>
         Math.Abs(a.Z - b.Z) < 300_000 && Math.Abs(a.Shop - b.Shop) < 9 && a.X < b.X ? 1 : 0;
+
+    [Piecewise]
+    private static long Grouped(Dot a, Dot b) => a.Kind == b.Kind && a.X < b.X ? 1 : 0;
 
     [Piecewise]
     private static long Gap(Dot a, Dot b) => a.Kind == b.Kind ? Math.Abs(a.Z - b.Z) : 0;

@@ -5,6 +5,8 @@ namespace RangeF.Tests.Support;
 /// <summary>Watches the hazards that one test's threads pass, and throws from one of them.</summary>
 internal sealed class Injection : IDisposable
 {
+    private const int LingeringHazards = 8;
+
     private static readonly AsyncLocal<Injection?> Current = new();
 
     private readonly int _caller = Environment.CurrentManagedThreadId;
@@ -42,8 +44,8 @@ internal sealed class Injection : IDisposable
         if (number == _failing)
             throw _failure;
 
-        // A helper lingers after the failure, so that a caller who does not wait for it gets away first.
-        if (number > _failing && number <= _failing + 2 && Environment.CurrentManagedThreadId != _caller)
+        // A helper lingers around the failure, so that a caller who does not wait for it gets away first.
+        if (Math.Abs(number - _failing) <= LingeringHazards && Environment.CurrentManagedThreadId != _caller)
             Thread.Sleep(1);
 
         if (_isOver)
