@@ -34,8 +34,12 @@ internal sealed class TablePlan
     private const double TermCost = 2000;
     private const double ItemCost = 10;
 
+    // The oracles of many parts evict each other from the cache, and each takes this many times as long.
+    private const double CrowdingFactor = 2;
+
     private readonly int _length;
     private readonly long _oracles;
+    private readonly double _lookupsPerPoint;
     private readonly double _startCost;
     private readonly double _pairCost;
     private readonly double _itemCost;
@@ -61,6 +65,7 @@ internal sealed class TablePlan
                 + oracles * OracleBytes(engine, term.Relation);
             building = Math.Max(building, term.PartBytesPerItem);
             _oracles += oracles;
+            _lookupsPerPoint += oracles * (term.Comparisons > 1 ? CrowdingFactor : 1);
             _startCost += TermCost;
             _pairCost += condition.Count == 0 ? 0 : summands * PairCost(condition.Count, isCount);
             _itemCost += summands * ItemCost * Math.Sqrt(parts);
@@ -103,7 +108,7 @@ internal sealed class TablePlan
     /// <summary>Whether tables of so much would at least halve the time of a query.</summary>
     public bool Pays(Query query, bool isWithin, long bytes)
     {
-        double points = (isWithin ? 1 : 4) * _oracles * BorderTables.FirstCost(_length, MemoryFor(bytes));
+        double points = (isWithin ? 1 : 4) * _lookupsPerPoint * BorderTables.FirstCost(_length, MemoryFor(bytes));
         return 2 * Math.Min(points, _pairCost * query.Pairs(isWithin)) <= CostWithoutTables(query, isWithin);
     }
 
