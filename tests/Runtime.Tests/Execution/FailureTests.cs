@@ -14,7 +14,7 @@ public partial class FailureTests
     private const int MostTrialsWithProgress = 40;
 
     private static readonly int[] Values = [.. Enumerable.Range(0, Length).Select(i => i * 7919 % 211)];
-    private static readonly (int X, int Y)[] Points = [.. Values.Zip(Values.Reverse())];
+    private static readonly (int X, int Y)[] Points = [.. Values.Zip(Enumerable.Reverse(Values))];
     private static readonly Range[] Anywhere = new Random(1).Ranges(Length, 60);
     private static readonly PairFunction<int, long> Distance = Twin.Distance.As<int, long>();
 
