@@ -88,7 +88,7 @@ public class GateTests : ToolTest
         Assert.Equal(code, Pipe(text, "changes - --fail --last 10").Code);
     }
 
-    /// <summary>Each letter is a run: a dot is usual, s is 30% slower, and m is 12% slower.</summary>
+    /// <summary>Each letter is a run: a dot is usual, and m, n, s and t are ever slower.</summary>
     [Theory]
     [InlineData("..............................ss", true)]
     [InlineData("..............................ssss.", false)]
@@ -102,10 +102,15 @@ public class GateTests : ToolTest
     [InlineData("...sss......................................sss", true)]
     [InlineData("ssssssssssssssssssss............sss", true)]
     [InlineData("ssssssssssssssssssss.....sss", false)]
+    [InlineData("ssssssssssssssssssssssss.....ssssssssss", false)]
+    [InlineData("....sss.....ss....ssss........tttt", false)]
+    [InlineData("..........m...................ss", true)]
+    [InlineData("..........n...................ss", false)]
+    [InlineData("..............................ss.ss", true)]
     public void A_regression_still_holds_and_is_a_level_that_the_runner_does_not_switch_to(string runs, bool fails)
     {
-        double[] times =
-            [.. runs.Select((run, i) => run switch { 's' => 130, 'm' => 112, _ => 100 } + (0.3 * (i * 7 % 5)))];
+        static double Level(char run) => run switch { 'm' => 112, 'n' => 120, 's' => 130, 't' => 130.6, _ => 100 };
+        double[] times = [.. runs.Select((run, i) => Level(run) + (0.3 * (i * 7 % 5)))];
         string rates = $"ops/s\n{MadeUp.Lines(times.Select(time => 1e4 / time))}";
 
         Assert.Equal(fails ? 3 : 0, Pipe(MadeUp.Lines(times), Usual).Code);
