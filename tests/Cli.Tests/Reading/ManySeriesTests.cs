@@ -67,6 +67,21 @@ public class ManySeriesTests : ReadingTest
         Assert.Contains("further series", notices);
     }
 
+    [Theory]
+    [InlineData("site,depth,salt,\nid,fathoms,parts,", "a,{0},7,")]
+    [InlineData("depth,salt\nm,PSU", "{0},7")]
+    [InlineData("Station,Oslo\ndepth,salt", "{0},7")]
+    public void Units_below_the_names_and_titles_above_them_rename_nothing(string header, string row)
+    {
+        IEnumerable<string> rows = ((int[])[5, 3, 4]).Select(value => row.Replace("{0}", $"{value}"));
+
+        Assert.Equal("depth", ReadOne($"{header}\n{string.Join('\n', rows)}").Result.Name);
+    }
+
+    [Fact]
+    public void A_column_of_units_labels_no_rows() =>
+        Assert.Equal(["p", "q"], Labels(ReadOne("unit,value,commit\nms,5,p\nms,3,q").Result));
+
     [Fact]
     public void A_series_that_cannot_be_read_is_reported_and_stops_nothing()
     {

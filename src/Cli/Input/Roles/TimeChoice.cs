@@ -36,7 +36,8 @@ internal sealed class TimeChoice(Column[] candidates, int[]? rows)
 
     /// <summary>The text that names the rows where there is no time. Likely groups are the last choice.</summary>
     public Column? Labels(Column? groups) =>
-        Array.Find(candidates, column => column.Kind == CellKind.Text && column != groups) ?? groups;
+        candidates.Where(column => column.Kind == CellKind.Text && !column.IsNamed(ColumnNames.Units))
+            .FirstOrDefault(column => column != groups) ?? groups;
 
     private static bool IsNamedLikeDate(Column column) =>
         column.IsNamed(ColumnNames.MentionsDate) && !SplitDates.IsPart(column);

@@ -8,26 +8,27 @@ internal static class TableRuns
         row => commits.IsMissing(row) ? $"\n{row}" : commits[row].ToString();
 
     /// <summary>For a row with a value, the number of runs that the table has after it.</summary>
-    public static Func<int, int>? Later(Clock? clock, bool[] hasValue, IEnumerable<int[]> rowsOfSeries)
+    public static Func<int, int>? Later(Clock? clock, Column? runs, bool[] hasValue, int[][] rowsOfSeries)
     {
-        if (clock is null)
-            return null;
-
-        if (clock.Times is { } times)
+        if (clock?.Times is { } times)
         {
             double[] all = [.. times.Where((_, row) => hasValue[row]).Distinct().Order()];
             return row => all.Length - 1 - Array.BinarySearch(all, times[row]);
         }
 
-        // Labels have no order but that within each series, as the table may give one series after another.
+        if (runs is null)
+            return null;
+
+        // Commits have no order but that within each series, as the table may give one series after another.
+        Func<int, string> runOf = KeyOf(runs);
         Dictionary<string, int> later = [];
         foreach (int[] rows in rowsOfSeries)
         {
-            foreach (var (age, label) in Enumerable.Reverse(rows).Select(clock.Label).Distinct().Index())
-                later[label] = Math.Max(age, later.GetValueOrDefault(label));
+            foreach (var (age, run) in Enumerable.Reverse(rows).Select(runOf).Distinct().Index())
+                later[run] = Math.Max(age, later.GetValueOrDefault(run));
         }
 
-        return row => later[clock.Label(row)];
+        return row => later[runOf(row)];
     }
 
     /// <summary>Whether some run of a series has rows that differ in a column.</summary>

@@ -54,7 +54,7 @@ internal sealed class TableSeries
         bool[] hasValue = RowsWithValues(parts, values[0].Count);
         Clock? clock = Sheet.ReadClock(time, row => hasValue[row]);
         Func<int, int>? laterRuns = _source.Settings.ReadsRuns && parts.Length > 1
-            ? TableRuns.Later(clock, hasValue, parts.Select(part => part.Rows))
+            ? TableRuns.Later(clock, runs ?? time, hasValue, Array.ConvertAll(parts, part => part.Rows))
             : null;
         _set.Series.AddRange(parts.Select(part => new Series(part.Source, part.Rows, part.Amounts, clock)
         {
@@ -66,7 +66,7 @@ internal sealed class TableSeries
             LaterRuns = laterRuns,
             MayBePooled = likelyGroups is not null && !_source.Settings.IsOneSeries,
         }));
-        return [.. values, time, commits];
+        return [.. values, time, commits, runs];
     }
 
     /// <summary>The commits, or else the builds. A column of either that --time names has the last word.</summary>

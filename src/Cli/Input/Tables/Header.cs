@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace RangeF.Cli.Input;
 
 /// <summary>What stands above a table's data.</summary>
 /// <param name="Names">Rows of names, with the one that names the columns best first.</param>
 /// <param name="Rows">The number of rows of titles and names.</param>
-internal sealed record Header(string[][] Names, int Rows)
+internal sealed partial record Header(string[][] Names, int Rows)
 {
     // pandas writes a row for each level of names, and one for the index.
     private const int MostRowsOfNames = 4;
@@ -71,10 +72,10 @@ internal sealed record Header(string[][] Names, int Rows)
                 return new([above], end - 1);
         }
 
-        // Units stand below their names, so of rows that name every column the first wins. Otherwise it is the last.
-        int best = Array.FindIndex(block, cells => cells.Length > 1 && Fullness(cells) == cells.Length);
-        if (best < 0)
-            best = Enumerable.Range(0, block.Length).MaxBy(row => (Fullness(block[row]), row));
+        // Of rows that are as full, the lowest is nearest to the data, unless it holds the units of the one above.
+        int best = Enumerable.Range(0, block.Length).MaxBy(row => (Fullness(block[row]), row));
+        while (best > 0 && Fullness(block[best - 1]) == Fullness(block[best]) && MayBeUnits(block[best]))
+            best--;
 
         // Below the names of the columns, pandas gives that of the index alone.
         bool namesIndex = block[^1] is [[_, ..], "", .. var rest] && rest.All(cell => cell.Length == 0);
@@ -84,6 +85,10 @@ internal sealed record Header(string[][] Names, int Rows)
         IEnumerable<string[]> aliases = block.Where((cells, row) => row > best || (row < best && Fullness(cells) > 1));
         return new([names, .. aliases], end);
     }
+
+    /// <summary>Two cells may also be names below a title such as "Station, Oslo". More leave little doubt.</summary>
+    private static bool MayBeUnits(string[] cells) =>
+        cells.Count(cell => cell.Length > 0) > 2 || cells.Any(cell => Unit.IsKnown(cell) || UsualUnit().IsMatch(cell));
 
     /// <summary>Decides on a first row that fits the data but may not be data, and says what it has decided.</summary>
     private static Header WithDoubtfulRow(Source source, Rows rows, Shape shape, int row)
@@ -143,4 +148,7 @@ internal sealed record Header(string[][] Names, int Rows)
             ? places.DistinctBy(place => cells[place]).Count() == places.Length
             : cells.Count(cell => cell.Any(char.IsAsciiDigit)) == 1;
     }
+
+    [GeneratedRegex(@"^(UTC|GMT|-|%|[kcm]?[mg][23]?|PSU|pp[mb]|(deg(rees?)?[ _]?|°)[CFK]?|\w{1,5}/\w{1,5})\z")]
+    private static partial Regex UsualUnit();
 }
