@@ -7,7 +7,7 @@ using RangeF.Core.Totals;
 
 namespace RangeF.Routes.Tables;
 
-/// <summary>What one form of a function costs on a table or a part of it, in nanoseconds and in bytes.</summary>
+/// <summary>What one variant of a function costs on a table or a part of it, in nanoseconds and in bytes.</summary>
 internal sealed class Pricing
 {
     // To make one key, and to fold one predicate's operator and masks into an item's keys.

@@ -29,8 +29,8 @@ internal enum Pairing
 /// <param name="Left">The left items' positions in the columns.</param>
 /// <param name="Right">The right items'.</param>
 /// <param name="Pairing">The pairs that count.</param>
-/// <param name="Forms">The function.</param>
-internal sealed record Table(Column?[] Columns, Interval Left, Interval Right, Pairing Pairing, Forms Forms)
+/// <param name="Variants">The function.</param>
+internal sealed record Table(Column?[] Columns, Interval Left, Interval Right, Pairing Pairing, Variants Variants)
 {
     // From here on, a column is larger than the second-level cache.
     private const int LeastDealtItems = 1 << 17;
@@ -126,7 +126,7 @@ internal sealed record Table(Column?[] Columns, Interval Left, Interval Right, P
     {
         Table copy = this with
         {
-            Columns = Selection.Of(Forms.ByTerm, Columns, left, right, arena, work),
+            Columns = Selection.Of(Variants.ByTerm, Columns, left, right, arena, work),
             Left = new Interval(left.Start, left.End),
             Right = new Interval(right.Start, right.End),
         };
@@ -135,7 +135,7 @@ internal sealed record Table(Column?[] Columns, Interval Left, Interval Right, P
         {
             Columns = [.. copy.Columns, new IntegerColumn(Resize.Widen(rows(), arena))],
             Pairing = Pairing.All,
-            Forms = Pairing == Pairing.Others ? Forms.OtherRows : Forms.LaterRows,
+            Variants = Pairing == Pairing.Others ? Variants.OtherRows : Variants.LaterRows,
         };
     }
 }

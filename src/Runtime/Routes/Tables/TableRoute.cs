@@ -43,12 +43,12 @@ internal sealed class TableRoute : IRoute
             : !queries.IsWithin ? Pairing.All
             : function.Formula.IsSymmetric ? Pairing.Unordered
             : Pairing.Later;
-        var table = new Table(call.Data.Columns, left, right, pairing, Forms.Of(function, []));
-        table = table with { Forms = Forms.Of(function, ConstantFlags(table, function, call.Work)) };
+        var table = new Table(call.Data.Columns, left, right, pairing, Variants.Of(function, []));
+        table = table with { Variants = Variants.Of(function, ConstantFlags(table, function, call.Work)) };
 
         var chooser = new Chooser(table, call.Work);
         long room = RoomPerItem(call, table);
-        CompiledFormula byTerm = table.Forms.ByTerm;
+        CompiledFormula byTerm = table.Variants.ByTerm;
         bool fits = chooser.PricingOf(byTerm, table).BytesPerItem(TableSums.WaveTerms(byTerm)) <= room;
         return fits ? new TableSolver(table, chooser, room) : null;
     }
@@ -72,7 +72,7 @@ internal sealed class TableRoute : IRoute
 
         // The two sides run at once, and each keeps its sums.
         CompiledFormula function = call.Data.Function;
-        var table = new Table(call.Data.Columns, all, all, Pairing.All, Forms.Of(function, []));
+        var table = new Table(call.Data.Columns, all, all, Pairing.All, Variants.Of(function, []));
         var pricing = new Pricing(function, table);
         bool fits = 3 * pricing.BytesPerItem(waveTerms: int.MaxValue) <= RoomPerItem(call, table);
         return fits ? new SplitSolver(table, pricing) : null;

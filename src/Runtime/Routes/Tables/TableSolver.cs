@@ -10,7 +10,7 @@ namespace RangeF.Routes.Tables;
 /// <summary>Cuts a table into parts by key and by order, and shares those out among the threads.</summary>
 /// <param name="whole">The call's table.</param>
 /// <param name="chooser">For that table.</param>
-/// <param name="bytesPerItem">What a method may take.</param>
+/// <param name="bytesPerItem">What an approach may take.</param>
 internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerItem) : ISolver
 {
     // A part of a sorted table has at least so many targets, and this many times its runs' length, as it also reads the
@@ -25,7 +25,7 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
 
     public TSum[] Sum<TSum>(in Call call)
     {
-        BigInteger divisor = whole.Forms.ByTerm.Divisor;
+        BigInteger divisor = whole.Variants.ByTerm.Divisor;
         if (call.Queries.IsEach)
         {
             var rows = new RowSums<TSum>(call.Queries.Count, divisor, call.Work);
@@ -55,25 +55,25 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
         }
 
         Interval part = groups?.Parts.MaxBy(groups.ItemsOf) ?? default;
-        if (Choose(groups, part, arena, work).Method is not { } method)
+        if (Choose(groups, part, arena, work).Approach is not { } approach)
             return;
 
-        text.Append(method.Table.SortedKeys is null ? "" : ", sorted so that each item meets only its neighbours");
-        text.Append(method.CountsTwice ? ", in any order as f is symmetric:" : ":");
-        foreach (BandSize size in method.Pricing.Sizes(method.Table, method.Width, method.IsRectangle))
+        text.Append(approach.Table.SortedKeys is null ? "" : ", sorted so that each item meets only its neighbours");
+        text.Append(approach.CountsTwice ? ", in any order as f is symmetric:" : ":");
+        foreach (BandSize size in approach.Pricing.Sizes(approach.Table, approach.Width, approach.IsRectangle))
         {
             text.AppendTerm(size.HasEquality, size.Comparisons, size.Channels);
             text.Append(size.MeanWidth > 0 ? BandSolver.Describe(size) : "no pairs to sum");
         }
     }
 
-    private static void Sum(Method method, Table table, Band? band, Results results, Work work)
+    private static void Sum(Approach approach, Table table, Band? band, Results results, Work work)
     {
         if (work.HasProgress)
-            work.Expect((method with { Table = table }).Cost);
+            work.Expect((approach with { Table = table }).Cost);
 
         using var arena = new Arena();
-        using var sums = new TableSums(table, method.Pricing.Function, work) { CountsTwice = method.CountsTwice };
+        using var sums = new TableSums(table, approach.Pricing.Function, work) { CountsTwice = approach.CountsTwice };
         sums.AddTo(results, band ?? table.Rectangle(arena, work));
     }
 
@@ -90,7 +90,7 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
     }
 
     /// <summary>Each part has some consecutive targets, and the sources that they may meet.</summary>
-    private static List<Table> PartsOf(Method sorted, Work work)
+    private static List<Table> PartsOf(Approach sorted, Work work)
     {
         Table table = sorted.Table;
         double width = Enumerable.Range(0, sorted.Hulls!.Length).Select(sorted.Width).DefaultIfEmpty().Max();
@@ -119,15 +119,15 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
             Share(groups.Parts.ConvertAll(groups.ItemsOf), work, (index, own) =>
             {
                 using var memory = new Arena();
-                (Method? method, Band? band) = Choose(groups, groups.Parts[index], memory, own);
-                AddPart(method, band, results, own);
+                (Approach? approach, Band? band) = Choose(groups, groups.Parts[index], memory, own);
+                AddPart(approach, band, results, own);
             });
         }
         else
         {
-            Method method = chooser.ForRectangle(whole, arena, work);
-            results.Start(method.Table.Dealt, arena);
-            AddPart(method, null, results, work);
+            Approach approach = chooser.ForRectangle(whole, arena, work);
+            results.Start(approach.Table.Dealt, arena);
+            AddPart(approach, null, results, work);
         }
 
         results.Finish();
@@ -136,14 +136,14 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
     /// <summary>Null if the terms share no equality.</summary>
     private Groups? Prepare(Arena arena, Work work)
     {
-        Groups? groups = whole.Forms.Key is { } key ? new Groups(whole, key, arena, work) : null;
+        Groups? groups = whole.Variants.Key is { } key ? new Groups(whole, key, arena, work) : null;
         chooser.Study(groups?.MeanWidth() ?? whole.Right.Length, bytesPerItem);
         groups?.Cut(chooser.Sorts, work.Tuning.PartItems);
         return groups;
     }
 
-    /// <summary>There is no method for a part without pairs, and no band for a rectangle.</summary>
-    private (Method? Method, Band? Band) Choose(Groups? groups, Interval part, Arena arena, Work work)
+    /// <summary>There is no approach for a part without pairs, and no band for a rectangle.</summary>
+    private (Approach? Approach, Band? Band) Choose(Groups? groups, Interval part, Arena arena, Work work)
     {
         Table table = groups?.Select(part, arena, work) ?? whole;
         if (table.IsEmpty)
@@ -156,19 +156,19 @@ internal sealed class TableSolver(Table whole, Chooser chooser, long bytesPerIte
         return (chooser.ForBand(table, band, () => groups.IdsOf(part, arena, work), arena, work), band);
     }
 
-    private static void AddPart(Method? method, Band? band, Results results, Work work)
+    private static void AddPart(Approach? approach, Band? band, Results results, Work work)
     {
-        if (method?.Hulls is not null)
+        if (approach?.Hulls is not null)
         {
-            List<Table> parts = PartsOf(method, work);
+            List<Table> parts = PartsOf(approach, work);
             Share(
                 parts.ConvertAll(each => each.Left.Length + each.Right.Length),
                 work,
-                (index, own) => Sum(method, parts[index], null, results, own));
+                (index, own) => Sum(approach, parts[index], null, results, own));
         }
-        else if (method is not null)
+        else if (approach is not null)
         {
-            Sum(method, method.Table, band, results, work);
+            Sum(approach, approach.Table, band, results, work);
         }
     }
 }

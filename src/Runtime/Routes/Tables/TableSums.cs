@@ -13,8 +13,8 @@ using RangeF.Core.Totals;
 namespace RangeF.Routes.Tables;
 
 /// <summary>
-/// Sums one form of a function over a band of a table. A kernel adds up the weights of each left item's sources, term
-/// by term, and those sums are multiplied by the item's own weights.
+/// Sums one variant of a function over a band of a table. A kernel adds up the weights of each left item's sources,
+/// term by term, and those sums are multiplied by the item's own weights.
 /// </summary>
 internal sealed class TableSums : IDisposable
 {

@@ -9,10 +9,10 @@ using RangeF.Core.Predicates;
 namespace RangeF.Routes.Tables;
 
 /// <summary>
-/// A function as the equalities that all its terms share, and the rest in two forms that give the same sums. By term,
-/// the rest suits sorts and trees. By case, it suits visiting few pairs. Threads may share it.
+/// A function as the equalities that all its terms share, and the rest in two variants that give the same sums. By
+/// term, the rest suits sorts and trees. By case, it suits visiting few pairs. Threads may share it.
 /// </summary>
-internal sealed class Forms
+internal sealed class Variants
 {
     // Each case is a pass of its own.
     private const int MostCases = 64;
@@ -20,13 +20,13 @@ internal sealed class Forms
     // The vector pass takes one more, for the order of the two rows.
     private const int MostCaseComparisons = VectorPass.MostComparisons - 1;
 
-    private static readonly ConditionalWeakTable<CompiledFormula, Forms> Known = [];
+    private static readonly ConditionalWeakTable<CompiledFormula, Variants> Known = [];
 
     private readonly Lazy<CompiledFormula?> _byCase;
-    private readonly Lazy<Forms> _laterRows;
-    private readonly Lazy<Forms> _otherRows;
+    private readonly Lazy<Variants> _laterRows;
+    private readonly Lazy<Variants> _otherRows;
 
-    private Forms(CompiledFormula? key, CompiledFormula byTerm, Func<CompiledFormula?> byCase)
+    private Variants(CompiledFormula? key, CompiledFormula byTerm, Func<CompiledFormula?> byCase)
     {
         Key = key;
         ByTerm = byTerm;
@@ -47,24 +47,24 @@ internal sealed class Forms
     public CompiledFormula? ByCase => _byCase.Value;
 
     /// <summary>Counts only where the right item's row is the later one. The rows are a further column.</summary>
-    public Forms LaterRows => _laterRows.Value;
+    public Variants LaterRows => _laterRows.Value;
 
     /// <summary>The same where the two rows differ.</summary>
-    public Forms OtherRows => _otherRows.Value;
+    public Variants OtherRows => _otherRows.Value;
 
-    public static Forms Of(CompiledFormula function, Dictionary<Node, bool> knownFlags) => knownFlags.Count == 0
+    public static Variants Of(CompiledFormula function, Dictionary<Node, bool> knownFlags) => knownFlags.Count == 0
         ? Known.GetValue(function, plain => Make(plain, []))
         : Make(function, knownFlags);
 
     /// <summary>The index of the column of rows.</summary>
     public static int RowColumn(CompiledFormula function) => function.Formula.ReadOrder.Sources.Count;
 
-    private static Forms Make(CompiledFormula function, Dictionary<Node, bool> knownFlags)
+    private static Variants Make(CompiledFormula function, Dictionary<Node, bool> knownFlags)
     {
         List<CompiledTest> shared = function.Terms.Count == 0 ? [] : function.Terms[0].Equalities.FindAll(
             test => function.Terms.TrueForAll(term => term.Equalities.Contains(test)));
         if (shared.Count == 0 && knownFlags.Count == 0)
-            return new Forms(null, function, () => CasesOf(function));
+            return new Variants(null, function, () => CasesOf(function));
 
         var rewriter = new Rewriter(function);
         CompiledFormula? key =
@@ -76,7 +76,7 @@ internal sealed class Forms
             let weight = Polynomial.Sum(alike.Select(each => rewriter.WeightOf(each.term, knownFlags)))
             from merged in rewriter.TermsOf(alike.First().equalities, alike.First().term.Orders, weight)
             select merged);
-        return new Forms(key, byTerm, () => CasesOf(byTerm));
+        return new Variants(key, byTerm, () => CasesOf(byTerm));
     }
 
     private static CompiledFormula? CasesOf(CompiledFormula byTerm)
@@ -110,6 +110,6 @@ internal sealed class Forms
         };
     }
 
-    private Forms WithRowTests((Operator?, int)[] onTerms, (Operator?, int)[] onCases) =>
+    private Variants WithRowTests((Operator?, int)[] onTerms, (Operator?, int)[] onCases) =>
         new(null, WithRowTests(ByTerm, onTerms), () => ByCase is null ? null : WithRowTests(ByCase, onCases));
 }
