@@ -11,13 +11,22 @@ namespace RangeF.Listing;
 /// <summary>One search, ready to find the partners of any portion of left items.</summary>
 internal sealed class Finder
 {
-    // Fewer items are far apart in any order.
+    // Fewer items are far apart in any order, and a smaller share of all does not repay picking them out of it.
     private const int LeastSortedItems = 256;
+    private const int MostItemsPerSorted = 512;
+
+    // Taking an item out of the tree costs about as much as finding so many pairs in the wrong order.
+    private const int DropCost = 32;
 
     private readonly Search _search;
     private readonly SourceTree _tree;
     private readonly Walk _walk;
     private readonly Lazy<Buffer<int>> _leftOrder;
+    private readonly int _leastSorted;
+
+    // For each right item, one more than its place in the tree, or 0.
+    private readonly Lazy<Buffer<int>> _places;
+    private int _dropped;
 
     public Finder(Search search, Stretch left, Stretch right, Conditions conditions, bool isWithin, Work work)
     {
@@ -48,13 +57,15 @@ internal sealed class Finder
             keys[0].Left.Span.Fill(1);
         }
 
-        var near = new Neighbourhood(left.Function, comparisons, groups?.Ranks(work), isOneTable: left == right);
+        var near = new Neighbourhood(left, right, comparisons, groups?.Ranks(work), isWithin);
         Buffer<int> rightOrder = near.OfRight(right, arena, work);
         _leftOrder = new(() => near.ServesBothSides ? rightOrder : near.OfLeft(left, arena, work), isThreadSafe: false);
         Buffer<int> sources = search.RightMask.IsMissing
             ? rightOrder
             : Keep(rightOrder, new Interval(0, right.Length), search.RightMask, arena);
         _tree = new SourceTree(sources, [.. keys.Select(pair => pair.Right)], arena, work);
+        _places = new(() => PlacesOf(sources, right.Length, arena), isThreadSafe: false);
+        _leastSorted = Math.Max(LeastSortedItems, left.Length / MostItemsPerSorted);
         _walk = Walk.In(_tree, [.. keys.Select(pair => pair.Left)], arena);
     }
 
@@ -67,18 +78,24 @@ internal sealed class Finder
     /// <summary>Returns false if the portion has too many pairs.</summary>
     public bool TryFind(Portion portion, Arena arena, Work work)
     {
-        // Earlier items can no longer be partners. Taking them out pays once they have cost as much as that does.
-        if (_walk.Missed > (long)SourceTree.Ways * _tree.Items.Length)
-        {
-            _tree.DropBefore(portion.Items.Start);
-            _walk.Missed = 0;
-        }
+        if (_walk.Missed > (long)DropCost * (portion.Items.Start - _dropped))
+            DropBefore(portion.Items.Start);
 
         Runs = arena.Zeros<Interval>(portion.Items.Length);
-        Buffer<int> order = portion.Items.Length >= (work.Tuning.PartItems ?? LeastSortedItems)
+        Buffer<int> order = portion.Items.Length >= (work.Tuning.PartItems ?? _leastSorted)
             ? _leftOrder.Value
             : Permutation.Numbers(portion.Items.Start, portion.Items.Length, arena, work);
         return _walk.TryFind(Keep(order, portion.Items, _search.LeftMask, arena), portion, Runs, work);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static Buffer<int> PlacesOf(Buffer<int> sources, int items, Arena arena)
+    {
+        Buffer<int> places = arena.Zeros<int>(items);
+        for (int place = 0; place < sources.Length; place++)
+            places[sources[place]] = place + 1;
+
+        return places;
     }
 
     /// <summary>The items in a range that pass a mask. Every item is written, and only a kept one stays.</summary>
@@ -95,5 +112,18 @@ internal sealed class Finder
         }
 
         return kept.Slice(0, count);
+    }
+
+    /// <summary>In a list within one table, the items before a portion can no longer be partners.</summary>
+    private void DropBefore(int item)
+    {
+        foreach (int place in _places.Value.Span[_dropped..item])
+        {
+            if (place > 0)
+                _tree.Drop(place - 1);
+        }
+
+        _dropped = item;
+        _walk.Missed = 0;
     }
 }

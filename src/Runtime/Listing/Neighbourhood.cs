@@ -33,22 +33,22 @@ internal sealed class Neighbourhood
     private readonly KeyNodes[] _keys = [];
     private readonly SmallKeys? _groups;
 
-    public Neighbourhood(CompiledFormula function, List<Comparison> comparisons, SmallKeys? groups, bool isOneTable)
+    public Neighbourhood(Stretch left, Stretch right, List<Comparison> comparisons, SmallKeys? groups, bool isWithin)
     {
         _groups = groups;
-        double width = groups is { } ranks ? MeanGroup(ranks) : comparisons.FirstOrDefault()?.Right.Length ?? 0;
+        double width = groups is { } ranks ? MeanGroup(ranks) : right.Length;
         if (comparisons.Count > 0 && width > FewInGroup)
         {
             (KeyNodes Nodes, int Tests, double Share)[] keys = [.. comparisons
                 .GroupBy(each => each.Nodes.Right)
-                .Select(alike => (alike.First().Nodes, alike.Count(), Share: ShareOf([.. alike])))
+                .Select(alike => (alike.First().Nodes, alike.Count(), Share: ShareOf([.. alike], isWithin)))
                 .OrderBy(key => key.Share)];
-            bool oneKeyDoes = keys is [_] or [_, (_, 1, _)] || keys[0].Share * width <= FewInRun;
+            bool oneKeyDoes = comparisons.Count <= 2 || keys is [_] or [(_, 2, _), (_, 1, _)] || keys[0].Share * width <= FewInRun;
             _keys = [.. keys.Take(oneKeyDoes ? 1 : MostCurveKeys).Select(key => key.Nodes)];
         }
 
-        var rewriter = new Rewriter(function);
-        ServesBothSides = isOneTable
+        var rewriter = new Rewriter(left.Function);
+        ServesBothSides = left == right
             && (groups is not { } both || both.Left.IsSame(both.Right))
             && _keys.All(own => comparisons.Exists(other => rewriter.MoveTogether(other.Nodes.Left, own.Right)));
     }
@@ -78,13 +78,21 @@ internal sealed class Neighbourhood
         return (double)total / Samples;
     }
 
-    /// <summary>Of all pairs, about those that pass some comparisons. It is never quite zero.</summary>
+    /// <summary>
+    /// Of all pairs, about those that pass some comparisons, in order if need be. It is never quite zero.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
-    private static double ShareOf(Comparison[] comparisons)
+    private static double ShareOf(Comparison[] comparisons, bool isWithin)
     {
         Span<long> rights = stackalloc long[Samples];
         Span<long> passes = stackalloc long[Samples * Samples];
         passes.Fill(-1);
+        for (int k = 0, items = comparisons[0].Left.Length; isWithin && k < Samples; k++)
+        {
+            for (int other = 0; other < Samples; other++)
+                passes[k * Samples + other] = (Sample.Index(k, items) - Sample.Index(Samples + other, items)) >> 31;
+        }
+
         foreach (Comparison each in comparisons)
         {
             for (int k = 0; k < Samples; k++)

@@ -15,11 +15,14 @@ internal sealed class Portion(int leftCount, int capacity, int? mostItems, Arena
     // The next portion aims at this share of its room, as one that does not fit is thrown away.
     private const double Fill = 0.8;
 
-    // A pair that is found in the wrong order costs about this fraction of one that is listed.
+    // Pairs that are found in the wrong order grow with the square of a portion. It may have so many for each of its
+    // items, and for each pair that it lists.
+    private const int MissedPerItem = 64;
     private const int MissedPerPair = 4;
 
     private long _room = Growth;
     private long _taken;
+    private long _missed;
 
     public Interval Items { get; private set; }
 
@@ -28,11 +31,14 @@ internal sealed class Portion(int leftCount, int capacity, int? mostItems, Arena
 
     public int Count { get; set; }
 
+    private long MostMissed => MissedPerItem * (Items.Length + (long)Growth) + MissedPerPair * _taken;
+
     /// <summary>Goes on to the items after these, as many as this portion suggests will fit.</summary>
     public bool MoveNext()
     {
         _room = Math.Min(_room * Growth, mostItems ?? capacity);
-        double fitting = Fill * _room * Items.Length / (_taken + 1);
+        double roomUsed = (_taken + 1.0) / _room;
+        double fitting = Fill * Items.Length / Math.Max(roomUsed, (double)_missed / MostMissed);
         Restart(Items.End, (int)Math.Min(Math.Min(fitting, (double)Growth * Items.Length), mostItems ?? leftCount));
         return Items.Length > 0;
     }
@@ -42,8 +48,9 @@ internal sealed class Portion(int leftCount, int capacity, int? mostItems, Arena
 
     public bool TryTake(long found, long missed)
     {
-        _taken += found + missed / MissedPerPair;
-        return _taken <= _room || Items.Length == 1;
+        _taken += found;
+        _missed += missed;
+        return (_taken <= _room && _missed <= MostMissed) || Items.Length == 1;
     }
 
     private void Restart(int start, int length)
@@ -51,5 +58,6 @@ internal sealed class Portion(int leftCount, int capacity, int? mostItems, Arena
         Items = new Interval(start, start + Math.Min(Math.Max(length, 1), leftCount - start));
         Count = 0;
         _taken = 0;
+        _missed = 0;
     }
 }

@@ -57,17 +57,23 @@ internal sealed unsafe class SourceTree
         return lower | (upper << (Ways / 2));
     }
 
-    /// <summary>Takes out the items before one, so that their keys no longer lead a walk astray.</summary>
+    /// <summary>Takes out the item at a place, so that its keys no longer lead a walk astray.</summary>
     [MethodImpl(Jit.Hot)]
-    public void DropBefore(int item)
+    public void Drop(int place)
     {
-        for (int place = 0; place < Items.Length; place++)
+        for (int test = 0; test < Tests; test++)
         {
-            for (int test = 0; test < Tests && Items[place] < item; test++)
-                KeysOf(0, place / Ways)[test * Ways + place % Ways] = Empty;
-        }
+            long least = Empty;
+            for (int level = 0, child = place; level <= Top; level++, child /= Ways)
+            {
+                long* keys = KeysOf(level, child / Ways) + test * Ways;
+                if (keys[child % Ways] == least)
+                    break;
 
-        Summarize();
+                keys[child % Ways] = least;
+                least = Least(keys);
+            }
+        }
     }
 
     [MethodImpl(Jit.Hot)]

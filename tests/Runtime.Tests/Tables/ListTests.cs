@@ -18,11 +18,30 @@ public partial class ListTests
     public void An_empty_list_does_not_visit_the_pairs(bool contradicts)
     {
         var random = new Random(1);
-        int count = contradicts ? 400_000 : 50_000;
-        (int X, int Y)[] points = [.. Enumerable.Range(0, count).Select(i => (random.Next(), i))];
+        (int X, int Y)[] points = [.. Enumerable.Range(0, 200_000).Select(i => (random.Next(), i))];
 
         // Either the two comparisons exclude each other, or the second one excludes i < j.
         Assert.Empty(BeatsPairs.ListWithin(contradicts ? [.. points.Select(point => (point.X, -point.X))] : points));
+    }
+
+    /// <summary>
+    /// Neither comparison alone excludes i &lt; j, so the portions shorten and earlier items are dropped.
+    /// </summary>
+    [Fact]
+    public void Pairs_in_the_wrong_order_hide_none_in_the_right_one()
+    {
+        var random = new Random(1);
+        (int X, int Y)[] points =
+            [.. Enumerable.Range(0, 3000).Select(i => (X: random.Next(6000), i)).Select(p => (p.X, 2 * p.i - p.X))];
+        points[5] = (7000, 7000);
+        points[2900] = (-1, -7000);
+
+        Assert.Equal(
+            from i in Enumerable.Range(0, points.Length)
+            from j in Enumerable.Range(i + 1, points.Length - i - 1)
+            where Beats(points[i], points[j])
+            select (i, j),
+            BeatsPairs.ListWithin(points));
     }
 
     [Theory]
