@@ -57,7 +57,9 @@ internal sealed class Finder
             keys[0].Left.Span.Fill(1);
         }
 
-        var near = new Neighbourhood(left, right, comparisons, groups?.Ranks(work), isWithin);
+        bool isMasked = !search.LeftMask.IsMissing || !search.RightMask.IsMissing;
+        var near = new Neighbourhood(left, right, comparisons, groups?.Ranks(work), isWithin, isMasked);
+        KeepsRowOrder = near.KeepsRowOrder;
         Buffer<int> rightOrder = near.OfRight(right, arena, work);
         _leftOrder = new(() => near.ServesBothSides ? rightOrder : near.OfLeft(left, arena, work), isThreadSafe: false);
         Buffer<int> sources = search.RightMask.IsMissing
@@ -68,6 +70,9 @@ internal sealed class Finder
         _leastSorted = Math.Max(LeastSortedItems, left.Length / MostItemsPerSorted);
         _walk = Walk.In(_tree, [.. keys.Select(pair => pair.Left)], arena);
     }
+
+    /// <summary>Whether each item's partners are found in the order of their rows.</summary>
+    public bool KeepsRowOrder { get; }
 
     /// <summary>For each item of the last portion, where its partners lie.</summary>
     public Buffer<Interval> Runs { get; private set; }

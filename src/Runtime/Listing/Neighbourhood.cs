@@ -16,7 +16,7 @@ internal sealed record Comparison(Buffer<long> Left, Buffer<long> Right, KeyNode
 /// <summary>
 /// An order in which the items that have the same partners lie together. Groups come first. Up to two comparisons then
 /// need the order of one key, as the tree prunes by the other. More take the key that leaves the fewest pairs, or if
-/// those are still many, a Z-order curve through up to three keys.
+/// those are still many, a Z-order curve through up to three keys. Where many pairs pass, the rows keep their order.
 /// </summary>
 internal sealed class Neighbourhood
 {
@@ -27,23 +27,36 @@ internal sealed class Neighbourhood
     private const int FewInGroup = 2 * SourceTree.Ways;
     private const int FewInRun = 12 * SourceTree.Ways;
 
+    // A sample of all pairs says little about a group's own, so larger groups are sorted however many seem to pass.
+    private const int MostInUnsortedGroup = 2048;
+
+    // Testing so many vectors of pairs costs about as much as putting one partner in order.
+    private const int VectorsPerSortedPair = 4;
+
     // The items of each side whose pairs show how many pass.
     private const int Samples = 96;
 
     private readonly KeyNodes[] _keys = [];
     private readonly SmallKeys? _groups;
 
-    public Neighbourhood(Stretch left, Stretch right, List<Comparison> comparisons, SmallKeys? groups, bool isWithin)
+    public Neighbourhood(
+        Stretch left, Stretch right, List<Comparison> comparisons, SmallKeys? groups, bool isWithin, bool isMasked)
     {
         _groups = groups;
         double width = groups is { } ranks ? MeanGroup(ranks) : right.Length;
-        if (comparisons.Count > 0 && width > FewInGroup)
+        bool sampleTells = width <= MostInUnsortedGroup || (!isMasked && groups is not { Count: > 1 });
+        KeepsRowOrder = comparisons.Count == 0
+            || width <= FewInGroup
+            || (sampleTells && ShareOf([.. comparisons], isWithin) * Lanes.Count<long>() * VectorsPerSortedPair >= 1);
+        if (!KeepsRowOrder)
         {
             (KeyNodes Nodes, int Tests, double Share)[] keys = [.. comparisons
                 .GroupBy(each => each.Nodes.Right)
                 .Select(alike => (alike.First().Nodes, alike.Count(), Share: ShareOf([.. alike], isWithin)))
                 .OrderBy(key => key.Share)];
-            bool oneKeyDoes = comparisons.Count <= 2 || keys is [_] or [(_, 2, _), (_, 1, _)] || keys[0].Share * width <= FewInRun;
+            bool oneKeyDoes = comparisons.Count <= 2
+                || keys is [_] or [(_, 2, _), (_, 1, _)]
+                || keys[0].Share * width <= FewInRun;
             _keys = [.. keys.Take(oneKeyDoes ? 1 : MostCurveKeys).Select(key => key.Nodes)];
         }
 
@@ -52,6 +65,9 @@ internal sealed class Neighbourhood
             && (groups is not { } both || both.Left.IsSame(both.Right))
             && _keys.All(own => comparisons.Exists(other => rewriter.MoveTogether(other.Nodes.Left, own.Right)));
     }
+
+    /// <summary>Whether the items of a group stay in the order of their rows.</summary>
+    public bool KeepsRowOrder { get; }
 
     /// <summary>Whether the right items' order is as good for the left ones.</summary>
     public bool ServesBothSides { get; }

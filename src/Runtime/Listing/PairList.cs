@@ -1,3 +1,4 @@
+using System.Collections;
 using RangeF.Core.Columns;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
@@ -9,7 +10,7 @@ namespace RangeF.Listing;
 /// <summary>
 /// The pairs whose f is not zero. The columns are read at once, and the pairs found as they are asked for.
 /// </summary>
-internal static class PairList
+internal sealed class PairList(IEnumerable<ArraySegment<(int, int)>> pages) : IEnumerable<(int Left, int Right)>
 {
     /// <summary>The right items are the left ones, or follow them.</summary>
     public static IEnumerable<(int Left, int Right)> Of<TLeft, TRight>(
@@ -20,10 +21,14 @@ internal static class PairList
         // The list may be enumerated again, so its columns last as long as it does.
         var columns = new Arena(isLasting: true);
         Dataset data = DatasetReader.Read(formula, left, right, columns, new Work(options).Stage(0));
-        return Enumerate(data, columns, new Interval(0, left.Values.Length), rights, isWithin, options);
+        return new PairList(Pages(data, columns, new Interval(0, left.Values.Length), rights, isWithin, options));
     }
 
-    private static IEnumerable<(int Left, int Right)> Enumerate(
+    public IEnumerator<(int Left, int Right)> GetEnumerator() => new PairEnumerator(pages.GetEnumerator());
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private static IEnumerable<ArraySegment<(int, int)>> Pages(
         Dataset data, Arena columns, Interval left, Interval right, bool isWithin, QueryOptions? options)
     {
         var work = new Work(options);
@@ -31,11 +36,7 @@ internal static class PairList
         {
             using var lister = new PairLister(data, left, right, isWithin, work);
             for (int count = lister.NextPage(); count > 0; count = lister.NextPage())
-            {
-                (int, int)[] page = lister.Page;
-                for (int k = 0; k < count; k++)
-                    yield return page[k];
-            }
+                yield return new(lister.Page, 0, count);
         }
 
         GC.KeepAlive(columns);

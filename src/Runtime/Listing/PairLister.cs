@@ -35,6 +35,7 @@ internal sealed unsafe class PairLister : IDisposable
     private readonly Finder[] _finders;
     private readonly Portion _portion;
     private readonly bool _isExact;
+    private readonly bool _isInOrder;
 
     // One item's partners, and each one's place among them.
     private readonly Buffer<int> _partners;
@@ -62,6 +63,7 @@ internal sealed unsafe class PairLister : IDisposable
         var conditions = new Conditions(lefts, rights);
         _finders = [.. searches.Select(search => new Finder(search, lefts, rights, conditions, isWithin, muted))];
         _isExact = searches.TrueForAll(search => search.IsExact);
+        _isInOrder = _finders is [{ KeepsRowOrder: true }];
         int capacity = (int)Math.Clamp(spare, right.Length, int.MaxValue);
         _portion = new Portion(left.Length, capacity, work.Tuning.PartItems, _arena);
         _partners = _arena.Take<int>(right.Length + Vector<int>.Count);
@@ -94,6 +96,13 @@ internal sealed unsafe class PairLister : IDisposable
         _arena.Dispose();
         _portionArena.Dispose();
         _scratch.Dispose();
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Write(int item, int* partners, Span<(int, int)> pairs)
+    {
+        for (int k = 0; k < pairs.Length; k++)
+            pairs[k] = (item, partners[k]);
     }
 
     /// <summary>Counts the smaller partners of a vector of them at a time.</summary>
@@ -140,7 +149,11 @@ internal sealed unsafe class PairLister : IDisposable
                 Page = [.. Page, .. new (int, int)[Math.Max(Page.Length, partners.Length)]];
 
             Span<(int, int)> pairs = Page.AsSpan(count, partners.Length);
-            if (partners.Length > _marks.Length / 4 + Vector<int>.Count)
+            if (_isInOrder)
+            {
+                Write(_next, partners.Start, pairs);
+            }
+            else if (partners.Length > _marks.Length / 4 + Vector<int>.Count)
             {
                 WriteDense(partners, pairs);
             }

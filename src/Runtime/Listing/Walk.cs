@@ -46,7 +46,6 @@ internal sealed unsafe class Walk<TVector>(SourceTree tree, Buffer<long>[] leftK
     private readonly int* _leaves = arena.Take<int>(tree.Items.Length / SourceTree.Ways + 1).Start;
     private readonly TVector* _hits = arena.Take<TVector>(tree.Items.Length / SourceTree.Ways + 1).Start;
     private readonly bool _countsMissed = leftKeysByTest is [_, .., { IsMissing: true }];
-    private readonly bool _prefetches = Lanes.OutgrowsCache((long)sizeof(long) * tree.Tests * leftKeysByTest[0].Length);
     private int _leafCount;
     private long _found;
     private long _nodes;
@@ -108,7 +107,7 @@ internal sealed unsafe class Walk<TVector>(SourceTree tree, Buffer<long>[] leftK
             for (nint lane = count; lane < TVector.Count; lane++)
                 lanes[lane] = long.MinValue;
 
-            for (nint lane = 0; _prefetches && keys is not null && lane < count; lane++)
+            for (nint lane = 0; keys is not null && lane < count; lane++)
                 Lanes.Prefetch(ref keys[own[lane + PrefetchDistance]]);
         }
     }

@@ -68,6 +68,25 @@ public partial class ListTests
         Assert.True(expected.SequenceEqual(NearPairs.ListWithin(values, options)));
     }
 
+    /// <summary>These partners are not sorted, so the sort by key must keep their order, on threads too.</summary>
+    [Theory]
+    [InlineData(80_000, 8)]
+    [InlineData(6000, 150)]
+    public void The_partners_in_a_small_or_dense_group_keep_their_order(int length, int groupSize)
+    {
+        var random = new Random(groupSize);
+        (int Key, int X)[] rows =
+            [.. Enumerable.Range(0, length).Select(_ => (random.Next(length / groupSize), random.Next()))];
+        ILookup<int, int> groups = Enumerable.Range(0, length).ToLookup(i => rows[i].Key);
+        IEnumerable<(int, int)> expected =
+            from i in Enumerable.Range(0, length)
+            from j in groups[rows[i].Key]
+            where i < j && FallsInKey(rows[i], rows[j])
+            select (i, j);
+
+        Assert.True(expected.SequenceEqual(FallsInKeyPairs.ListWithin(rows, new() { MaxDegreeOfParallelism = 2 })));
+    }
+
     [Fact]
     public void The_call_copies_the_values_and_each_enumeration_starts_again()
     {
@@ -144,4 +163,7 @@ public partial class ListTests
 
     [Piecewise]
     private static long Total((int Key, long Size) a, (int Key, long Size) b) => a.Key == b.Key ? b.Size : 0;
+
+    [Piecewise]
+    private static bool FallsInKey((int Key, int X) a, (int Key, int X) b) => a.Key == b.Key && a.X > b.X;
 }
