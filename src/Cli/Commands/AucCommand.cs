@@ -56,7 +56,7 @@ internal sealed class AucCommand : FileCommand
         int? window = request.Get(_window);
         double alpha = request.Get(_alpha) ?? DefaultAlpha;
         ScoreTable table = InputFile.Read(request.Source, sheet => new ScoreTable(sheet, columns, window is not null));
-        InputFile.FreeText(table.Series.Sum(series => (long)series.Scores.Length));
+        InputFile.CollectAfter(table.Series.Sum(series => (long)series.Scores.Length));
         var selection = Selection.Of(request, table.Series, table.IsMany, series =>
             SeparationFinder.Obstacle(series, window) is { } cause ? new(series.Name, series.Rows.Count, cause) : null);
         Separation[] found = SeparationFinder.Find(selection.Tested, window, alpha, request.Options);

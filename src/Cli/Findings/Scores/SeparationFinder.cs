@@ -1,4 +1,5 @@
 using RangeF.Cli.Analysis;
+using RangeF.Cli.Input;
 using RangeF.Statistics;
 
 namespace RangeF.Cli.Findings;
@@ -46,6 +47,7 @@ internal static class SeparationFinder
         double[] scores = Join(all, series => series.Scores);
         bool[] labels = Join(all, series => series.Labels);
         DeLongResult[] areas = Auc.DeLong(scores, labels, ranges, 1 - alpha, options.Part(0, 0.6));
+        InputFile.CollectAfter(scores.Length);
 
         // Each series' positives come first, and then its negatives.
         double[] byClass = Join<double>(all, ByClass);

@@ -8,7 +8,7 @@ internal static class InputFile
     public static SeriesSet ReadSeries(Source source)
     {
         SeriesSet set = Read(source, TableSeries.Read, history => history.ToSeries());
-        FreeText(set.Series.Sum(series => (long)series.Count));
+        CollectAfter(set.Series.Sum(series => (long)series.Count));
         return set;
     }
 
@@ -59,8 +59,8 @@ internal static class InputFile
         return ofTable(new(source, JsonColumns.Of(json)));
     }
 
-    /// <summary>The collector would otherwise let the statistics grow the heap before it freed the text.</summary>
-    public static void FreeText(long rows)
+    /// <summary>Frees a long file's text or a step's arrays, before the next step grows the heap.</summary>
+    public static void CollectAfter(long rows)
     {
         if (rows >= Column.ManyRows)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
