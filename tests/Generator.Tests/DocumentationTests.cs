@@ -80,7 +80,10 @@ public sealed partial class DocumentationTests
         [.. text.Split("```csharp\n").Skip(1).Select(rest => rest.Split("```")[0])];
 
     private static Build Compile(string example) => new(Build.Compile(
-        [example.Contains(" class ", StringComparison.Ordinal) ? "using System;\nusing RangeF;\n" + example : Build.Kernels(example)],
+        [
+            "using System.Linq;\n"
+                + (example.Contains(" class ", StringComparison.Ordinal) ? "using System;\nusing RangeF;\n" + example : Build.Kernels(example)),
+        ],
         Build.CSharp12.WithDocumentationMode(DocumentationMode.Parse)));
 
     private static void AssertBuilds(string example)

@@ -64,12 +64,23 @@ internal static class Equalities
         if (left is Opaque first && right is Opaque second && (first.Sides | second.Sides) == Sides.Both
             && first.Type.IsNullable() && first.Type.IsSameAs(second.Type) && !first.Type.Unlifted().IsFloating())
         {
-            return OfKeys(scope, left, right, new Key(first.Type.FullName(), null), place);
+            return scope.MakesColumns && first.Type.Unlifted().Storage().MagnitudeBits() <= 32
+                ? (WithNullAsNumber(scope, first) - WithNullAsNumber(scope, second)).WhereZero()!
+                : OfKeys(scope, left, right, new Key(first.Type.FullName(), null), place);
         }
 
         Quantity equal = Operators.Lift(scope, BinaryOperatorKind.Equals, left, right, place).Amount;
         Quantity isMissing = !scope.HasValue(left);
         return isMissing.IsZero ? equal : equal + isMissing * !scope.HasValue(right);
+    }
+
+    /// <summary>A long has room for null beside any narrower integer, so such a key needs no hash table.</summary>
+    private static Quantity WithNullAsNumber(Scope scope, Opaque nullable)
+    {
+        Snippet code = nullable.Snippet.Cast("long?");
+        code = code with { Text = $"{code.Text} ?? -1L << 32", IsPlain = nullable.Snippet.IsPlain };
+        ITypeSymbol type = scope.Session.Compilation.GetSpecialType(SpecialType.System_Int64);
+        return scope.Columns!.Read(new Opaque(code, type), scope.Reach, source: nullable.Snippet);
     }
 
     private static bool IsOrdered(ITypeSymbol? type) => type is null || type.Unlifted().IsOrdered();

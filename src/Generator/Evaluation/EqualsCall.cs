@@ -42,6 +42,9 @@ internal sealed record EqualsCall(IOperation Left, IOperation Right, Key Key)
 
         // A type's default comparer prefers IEquatable, which need not agree with the Equals that takes an object.
         bool takesObject = method.Parameters[0].Type.SpecialType == SpecialType.System_Object;
+        if (takesObject && comparer is not null && !method.ContainingType.IsGenericType)
+            return null;
+
         ITypeSymbol inner = type.Unlifted()!;
         bool isKnownToAgree = inner.IsRecord || inner.IsSystem(inner.Name) || inner.TypeKind == TypeKind.Enum;
         return new EqualsCall(left, right, new Key(takesObject && !isKnownToAgree ? "object" : type.FullName(), comparer));

@@ -13,6 +13,8 @@ internal static class FunctionReader
     private const string Reshape = "To follow C#, bring each item to its own side, "
         + "or compare one difference of the two with a bound";
 
+    private const string Simplify = "Rounded as in C#, they are past a limit or cannot be read. Use fewer or simpler ones";
+
     /// <summary>
     /// A refused method still has a model if its type can be added to: errors about missing members would bury the
     /// real one.
@@ -63,7 +65,7 @@ internal static class FunctionReader
         }
         catch (Exception stop) when (stop is Refusal or LimitException)
         {
-            Note(session, first, "its conditions", "As C# rounds them, they would be past a limit. Use fewer");
+            Note(session, first, "its conditions", Simplify);
             return exact;
         }
     }

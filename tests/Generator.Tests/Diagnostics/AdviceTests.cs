@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
 using RangeF.Generator.Tests.Rounding;
 using RangeF.Generator.Tests.Support;
 
@@ -87,6 +88,28 @@ public sealed partial class AdviceTests
         var build = Build.OfMembers(Declare(result, "long", followed));
         Assert.Empty(build.Findings);
         Assert.NotEmpty(build.Image());
+    }
+
+    // The decay's factors, Exp(3 * 300) and its inverse, would overflow.
+    [Theory]
+    [InlineData("(a.X - b.X) * (a.X - b.X) + (a.Y - b.Y) * (a.Y - b.Y) <= r * r ? 1 : 0", "Math.Abs(a.X - b.X) <= r && Math.Abs(a.Y - b.Y) <= r")]
+    [InlineData("Math.Sqrt(Math.Pow(a.X - b.X, 2) + Math.Pow(a.Y - b.Y, 2)) <= r ? 1 : 0", "Math.Abs(a.X - b.X) <= r && Math.Abs(a.Y - b.Y) <= r")]
+    [InlineData("a.Y == b.Y ? Math.Exp(-r * (b.X - a.X)) : 0", "a.Y == b.Y")]
+    public void What_cannot_be_summed_can_be_listed(string code, string readable)
+    {
+        const string Parameters = "((double X, double Y) a, (double X, double Y) b, double r)";
+        Diagnostic finding = Build.Expect("RF0002", Build.Kernels($"[Piecewise] static double F{Parameters} => {code};"), "ListWithin");
+        Assert.DoesNotContain("Write ", Build.Describe(finding), StringComparison.Ordinal);
+
+        var build = Build.OfMembers($"[Piecewise] static bool F{Parameters} => {readable}; static double Original{Parameters} => {code};");
+        var original = build.Method("Original").CreateDelegate<Func<(double, double), (double, double), double, double>>();
+        var function = (PairFunction<(double, double), long>)build.Method("FPairs").Invoke(null, [3.0])!;
+        (double, double)[] points = [.. Enumerable.Range(0, 40).Select(i => (300 + i / 4.0, i * 7 % 11 * 0.6))];
+        double loop = points.SelectMany((a, i) => points.Skip(i + 1).Select(b => original(a, b, 3))).Sum();
+
+        Assert.Empty(build.Findings);
+        Assert.True(loop > 0);
+        Assert.Equal(loop, function.ListWithin(points).Sum(pair => original(points[pair.Left], points[pair.Right], 3)));
     }
 
     private static string Declare(string result, string type, string code) =>

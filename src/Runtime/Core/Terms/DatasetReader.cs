@@ -15,7 +15,7 @@ namespace RangeF.Core.Terms;
 internal sealed class DatasetReader
 {
     // Up to so many items, a column that repeats a parameter costs less than compiling its value into the terms.
-    private const int MostItemsForParameterColumns = 1024;
+    private const int MostItemsForParameterColumns = 2048;
 
     private readonly Formula _formula;
     private readonly int _length;
