@@ -2,6 +2,6 @@ using System.ComponentModel;
 
 namespace RangeF;
 
-/// <summary>For generated code: takes a value from an item where it lies, and runs none of the user's methods.</summary>
+/// <summary>For generated code: takes a value from an item in place, and runs no method of the user's.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public delegate TValue FieldReader<T, out TValue>(in T item);

@@ -71,11 +71,13 @@ internal sealed class RowEmitter(GeneratedFile file, Member member, RowFunction 
         _writer.Line("// The columns run as C#, never for each pair. Their warnings show where you wrote them.", 1);
         _writer.Line("#pragma warning disable", 1);
         string start = $"{file.Helper}.Formula.Over{member.TypeArguments}(";
-        if (lines is null)
-            _writer.List(start, columns, ")" + end, 1);
-        else
-            _writer.List($"{_prefix}GeneratedFunction.WithLines({file.Helper}.Function, {start}", columns, "))" + end, 1);
+        if (lines is not null)
+        {
+            start = $"{_prefix}GeneratedFunction.WithLines({file.Helper}.Function, {start}";
+            end = ")" + end;
+        }
 
+        _writer.List(start, columns, ")" + end, 1);
         _writer.Line("#pragma warning restore", 1);
     }
 

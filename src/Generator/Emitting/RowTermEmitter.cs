@@ -48,7 +48,8 @@ internal sealed class RowTermEmitter
 
         _writer.Close();
 
-        string EndAfter(int term) => term == decomposition.Terms.Count - 1 && decomposition.Checks.Count == 0 ? ");" : ",";
+        string EndAfter(int term) =>
+            term == decomposition.Terms.Count - 1 && decomposition.Checks.Count == 0 ? ");" : ",";
 
         string Check(Reference read) => decomposition.Reads[read.Index].Side == Sides.Right
             ? $"(0, {_reads[read.Index]})"

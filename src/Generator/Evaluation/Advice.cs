@@ -230,6 +230,9 @@ internal static class Advice
 
     private static string? Straighten(IOperation side, IOperation bound, Func<string, string, string> compare)
     {
+        if (!MayJoinItems(side))
+            return null;
+
         // The root of what joins the items could not be read either.
         bool hasRoot = RootOf(bound) is not null
             || (!MayJoinItems(bound) && Constants.ValueOf(bound.ConstantValue.Value) is not { Sign: < 0 });
@@ -245,7 +248,7 @@ internal static class Advice
             return $"Write {compare($"Math.Sign({Text(first)}) * Math.Sign({Text(second)})", "0")} instead.";
 
         // Only then is each factor surely a matter of one item.
-        bool arePlain = new[] { first, second }
+        bool arePlain = !MayJoinItems(bound) && new[] { first, second }
             .All(factor => Bare(factor) is IParameterReferenceOperation or IMemberReferenceOperation);
         string quotient = $"{(side.Type.IsInteger() ? "(decimal)" : "")}{Operand(bound)} / {Operand(second)}";
         return arePlain

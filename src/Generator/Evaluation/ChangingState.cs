@@ -15,14 +15,15 @@ internal static class ChangingState
     // How the framework names the methods that change their object. Their source cannot be seen.
     private static readonly string[] Verbs =
     [
-        "Add", "Advance", "Append", "Dequeue", "Enqueue", "GetItems", "GetOrAdd", "Insert", "Move", "Next", "Pop", "Push",
-        "Read", "Receive", "Remove", "Replace", "Seek", "Set", "Skip", "Take", "Write",
+        "Add", "Advance", "Append", "Dequeue", "Enqueue", "GetItems", "GetOrAdd", "Insert", "Move", "Next", "Pop",
+        "Push", "Read", "Receive", "Remove", "Seek", "SetValue", "Skip", "Take", "Write",
     ];
 
     public static void Check(Scope scope, IOperation body)
     {
         IEnumerable<IGrouping<ISymbol, IOperation>> usesByVariable = body.Descendants()
-            .Where(use => VariableOf(use) is { ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.LambdaMethod } })
+            .Where(use =>
+                VariableOf(use)?.ContainingSymbol is IMethodSymbol { MethodKind: not MethodKind.LambdaMethod })
             .GroupBy(use => VariableOf(use)!, SymbolEqualityComparer.Default);
         foreach (IGrouping<ISymbol, IOperation> uses in usesByVariable.Where(uses => uses.Skip(1).Any()))
         {
@@ -72,9 +73,9 @@ internal static class ChangingState
         if (AnnotatedMethod.BodyOf(method.OriginalDefinition) is not { } syntax
             || session.ModelOf(syntax.SyntaxTree) is not { } model)
         {
-            string name = method.Name.StartsWith("Try", StringComparison.Ordinal) ? method.Name.Substring(3) : method.Name;
+            bool StartsWith(string verb) => method.Name.StartsWith(verb, StringComparison.Ordinal);
             return !method.IsStatic && !method.IsReadOnly && !IsImmutable(method.ContainingType)
-                && Verbs.Any(verb => name.StartsWith(verb, StringComparison.Ordinal));
+                && Verbs.Any(verb => StartsWith(verb) || StartsWith("Try" + verb));
         }
 
         return seen.Count < Limits.Nesting && seen.Add(syntax)

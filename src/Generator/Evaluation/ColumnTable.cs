@@ -19,7 +19,7 @@ internal sealed class ColumnTable(RowSpace rows)
 
     public IReadOnlyList<Use> Uses => _uses;
 
-    /// <summary>Set while the code is run on made-up rows: gives the value of a column, which has no type if it is a key.</summary>
+    /// <summary>Set while the code is run on made-up rows: gives the value of a column. A key has no type.</summary>
     public Func<Column, ITypeSymbol?, Quantity>? Sample { get; init; }
 
     /// <summary>The code for a value of an ordered type as a number.</summary>
@@ -71,8 +71,8 @@ internal sealed class ColumnTable(RowSpace rows)
     private RowSum Read(Column column, Quantity reach)
     {
         Sides side = column.Code.Side;
-        int index = _columns.FindIndex(known =>
-            known.Code.Text == column.Code.Text && known.Key == column.Key && (SharesColumns || known.Code.Side == side));
+        int index = _columns.FindIndex(known => known.Code.Text == column.Code.Text && known.Key == column.Key
+            && (SharesColumns || known.Code.Side == side));
         if (index < 0)
         {
             index = _columns.Count;

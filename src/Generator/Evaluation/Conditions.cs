@@ -58,7 +58,8 @@ internal static class Conditions
 
         switch (left, right.Amount?.Constant)
         {
-            case ({ Kind: FormKind.Add or FormKind.Subtract, Rounds: true, Operands: [var a, var b] }, { IsZero: true }):
+            case ({ Kind: FormKind.Add or FormKind.Subtract, Operands: [var a, var b] }, { IsZero: true })
+                when left.Rounds:
                 return Simplest(a, left.Kind == FormKind.Add ? b.Negated : b) with { HasLostSum = true };
             case ({ Kind: FormKind.Convert, Type: var type, Operands: [{ IsExact: true } whole] }, { } constant)
                 when !left.OperandType.IsReal() && constant.Magnitude < Rational.Power(2, type.Precision() ?? 0):

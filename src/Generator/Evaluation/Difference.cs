@@ -45,8 +45,8 @@ internal sealed record Difference(Quantity Exact, ITypeSymbol? Rounding, Differe
         {
             Difference unscaled = Of(scope, value);
             Quantity isNegative = Operators.Positive(-scope.Computed(factor), form.Place!);
-            return new Difference(
-                unscaled.Exact * (!isNegative - isNegative), unscaled.Rounding, [.. unscaled.Stages, new(form, factor)]);
+            Quantity sign = !isNegative - isNegative;
+            return unscaled with { Exact = unscaled.Exact * sign, Stages = [.. unscaled.Stages, new(form, factor)] };
         }
 
         Difference inner = Of(scope, form.Operands[0]);

@@ -48,8 +48,8 @@ internal static class Equalities
         if (EqualsCall.Of(call) is not (var left, var right, var key) equals)
             return null;
 
-        if (equals.PoorlyHashed is { Name: var name })
-            scope.Session.Notice ??= Diagnostic.Create(Rules.PoorHash, Reasons.PlaceOf(call.Syntax).GetLocation(), name);
+        if (equals.PoorlyHashed is { } type)
+            scope.Session.Note(Rules.PoorHash, call, type.Name);
 
         scope = scope.Deciding;
         return new Number(IsOrdered(left.Type)

@@ -47,7 +47,8 @@ internal sealed record EqualsCall(IOperation Left, IOperation Right, Key Key)
 
         ITypeSymbol inner = type.Unlifted()!;
         bool isKnownToAgree = inner.IsRecord || inner.IsSystem(inner.Name) || inner.TypeKind == TypeKind.Enum;
-        return new EqualsCall(left, right, new Key(takesObject && !isKnownToAgree ? "object" : type.FullName(), comparer));
+        string keyType = takesObject && !isKnownToAgree ? "object" : type.FullName();
+        return new EqualsCall(left, right, new Key(keyType, comparer));
     }
 
     /// <summary>

@@ -109,7 +109,7 @@ internal sealed class Form
     public static Form Of(Quantity amount, ITypeSymbol? type = null, Snippet? code = null) =>
         new(FormKind.Value, (type, type), amount, [], code: code);
 
-    /// <summary>One step, of the type that its place has, whose value as mathematics is <paramref name="amount"/>.</summary>
+    /// <summary>One step, of the type that its place has. The amount is its value as mathematics.</summary>
     public static Form Step(FormKind kind, IOperation place, Quantity amount, params Form[] operands)
     {
         ITypeSymbol? type = place.Type.Unlifted().Storage();

@@ -35,7 +35,10 @@ internal static class KnownForms
         }
 
         if (form is { Condition: { } condition, Operands: [var whenTrue, var whenFalse] })
-            return condition.Choose(scope.Where(condition).Compared(whenTrue), scope.Where(!condition).Compared(whenFalse));
+        {
+            return condition.Choose(
+                scope.Where(condition).Compared(whenTrue), scope.Where(!condition).Compared(whenFalse));
+        }
 
         return Apply(form, [.. form.Operands.Select(scope.Compared)]);
     }

@@ -75,12 +75,15 @@ internal static class KnownMethods
         Quantity isBelow = Conditions.Greater(scope, second, first, call);
         Form Of(int sign) => Form.Of(scope.Space.Constant(sign));
         Quantity sign = isAbove - isBelow;
-        return new Number(sign) { Form = Form.Choice(isAbove, sign, Of(1), Form.Choice(isBelow, -isBelow, Of(-1), Of(0))) };
+        Form otherwise = Form.Choice(isBelow, -isBelow, Of(-1), Of(0));
+        return new Number(sign) { Form = Form.Choice(isAbove, sign, Of(1), otherwise) };
     }
 
     /// <summary>For types narrower than int, CompareTo returns the difference itself.</summary>
     private static Number Compare(Scope scope, Number first, Number second, ITypeSymbol? type, IOperation call) =>
-        type.Storage().MagnitudeBits() <= 16 ? new Number(first.Amount - second.Amount) : Sign(scope, first, second, call);
+        type.Storage().MagnitudeBits() <= 16
+            ? new Number(first.Amount - second.Amount)
+            : Sign(scope, first, second, call);
 
     private static Number Clamp(Scope scope, IOperation[] operands, IInvocationOperation call)
     {

@@ -32,7 +32,7 @@ internal sealed class Session(AnnotatedMethod function, SemanticModel semantics,
     public Ledger? Ledger { get; set; }
 
     /// <summary>The first remark on the function that is neither an error nor a warning.</summary>
-    public Diagnostic? Notice { get; set; }
+    public Diagnostic? Notice { get; private set; }
 
     /// <summary>How many operations are being read, one inside the other.</summary>
     public int Depth { get; set; }
@@ -70,6 +70,9 @@ internal sealed class Session(AnnotatedMethod function, SemanticModel semantics,
 
         return null;
     }
+
+    public void Note(DiagnosticDescriptor rule, IOperation place, params object[] arguments) =>
+        Notice ??= Diagnostic.Create(rule, Reasons.PlaceOf(place.Syntax).GetLocation(), arguments);
 
     /// <summary>Null for a file of another project.</summary>
     public SemanticModel? ModelOf(SyntaxTree tree)

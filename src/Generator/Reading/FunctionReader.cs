@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis;
 using RangeF.Generator.Algebra;
 using RangeF.Generator.Declarations;
 using RangeF.Generator.Evaluation;
@@ -13,7 +12,8 @@ internal static class FunctionReader
     private const string Reshape = "To follow C#, bring each item to its own side, "
         + "or compare one difference of the two with a bound";
 
-    private const string Simplify = "Rounded as in C#, they are past a limit or cannot be read. Use fewer or simpler ones";
+    private const string Simplify =
+        "Rounded as in C#, they are past a limit or cannot be read. Use fewer or simpler ones";
 
     /// <summary>
     /// A refused method still has a model if its type can be added to: errors about missing members would bury the
@@ -55,27 +55,21 @@ internal static class FunctionReader
         if (session.Ledger?.Unfollowed is not { } first)
             return exact;
 
+        string name = session.Function.Symbol.Name;
         var ledger = new Ledger { FollowsRounding = true };
         try
         {
             RowFunction rounded = RowReader.ReadRounded(session, ledger);
             session.Ledger = ledger;
-            Note(session, ledger.Unfollowed, "this condition", Reshape);
+            if (ledger.Unfollowed is { } condition)
+                session.Note(Rules.ExactCondition, condition, name, "this condition", Reshape);
+
             return ledger.HasChangedCondition ? new RoundedFunction(rounded, exact) : exact;
         }
         catch (Exception stop) when (stop is Refusal or LimitException)
         {
-            Note(session, first, "its conditions", Simplify);
+            session.Note(Rules.ExactCondition, first, name, "its conditions", Simplify);
             return exact;
-        }
-    }
-
-    private static void Note(Session session, IOperation? condition, string subject, string remedy)
-    {
-        if (condition is not null)
-        {
-            Location? place = Reasons.PlaceOf(condition.Syntax).GetLocation();
-            session.Notice ??= Diagnostic.Create(Rules.ExactCondition, place, session.Function.Symbol.Name, subject, remedy);
         }
     }
 

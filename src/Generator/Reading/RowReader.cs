@@ -63,8 +63,8 @@ internal static class RowReader
     private static RowFunction Decompose(Scope scope, RowSum function, Use[] uses)
     {
         HashSet<Variable> used = [.. uses.Select(use => use.Variable)];
-        Variable[] VariablesOf(List<Quantity> columns) =>
-            [.. columns.Select(column => (Variable)((RowSum)column).Weight!.Value.Top!).Where(used.Contains).Distinct()];
+        static Variable VariableOf(Quantity column) => (Variable)((RowSum)column).Weight!.Value.Top!;
+        Variable[] VariablesOf(List<Quantity> columns) => [.. columns.Select(VariableOf).Where(used.Contains)];
         Variable[] compared = VariablesOf(scope.Ledger!.Compared);
         Variable[] computed = VariablesOf(scope.Ledger.Computed);
         HashSet<int> onlyCompared =

@@ -38,7 +38,8 @@ internal sealed class Trials(Session session, ITypeSymbol type, bool areRows)
         IMethodSymbol method = session.Function.Symbol;
         IOperation[] steps = [.. session.Ledger!.ExactSteps];
         ITypeSymbol item = method.Parameters[0].Type.Unlifted()!;
-        ITypeSymbol? wrapping = steps.FirstOrDefault(step => step.Type.Unlifted().IsInteger() && Machine.MayWrap(step))?.Type;
+        ITypeSymbol? wrapping =
+            steps.FirstOrDefault(step => step.Type.Unlifted().IsInteger() && Machine.MayWrap(step))?.Type;
         if (item.IsInteger() && !session.Function.HasTwoTypes
             && method.Parameters.All(parameter => parameter.Type.Unlifted().IsNumber()))
         {
@@ -86,10 +87,11 @@ internal sealed class Trials(Session session, ITypeSymbol type, bool areRows)
         }
 
         var columns = new ColumnTable(new RowSpace(session.Cancellation)) { Sample = Sample };
-        return new Trial(new Scope(session, space) { Columns = columns }, RowReader.Arguments(session.Function), values);
+        var scope = new Scope(session, space) { Columns = columns };
+        return new Trial(scope, RowReader.Arguments(session.Function), values);
     }
 
-    /// <summary>The nearest value that an integer type has. Any other type gets a small one, with no rounding.</summary>
+    /// <summary>The nearest value that an integer type has. Any other type gets a small one.</summary>
     private static Quantity Within(ITypeSymbol kind, Quantity value)
     {
         const int SmallBits = 4;

@@ -50,7 +50,8 @@ public static partial class Reduction
     /// <summary>
     /// Whether C#'s rounding moves no point of a stencil across a line. Only equal and neighbouring keys lie near one.
     /// </summary>
-    private static bool KeepsToLines<T, TSum>(PairFunction<T, TSum> function, LineFormula lines, EqualityStencil stencil)
+    private static bool KeepsToLines<T, TSum>(
+        PairFunction<T, TSum> function, LineFormula lines, EqualityStencil stencil)
     {
         var exact = new LineFunction<T, TSum>(function.ToString(), lines);
         (Range, Range)[] near =

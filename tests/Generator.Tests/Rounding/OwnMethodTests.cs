@@ -32,6 +32,16 @@ public sealed class OwnMethodTests
         [Piecewise] static bool Lifted(double? x, double? y) => x - y <= 1;
         [Piecewise] static bool Grew(double x, double y) => y >= 1.1 * x;
         [Piecewise] static bool Cast(long x, long y) => (double)(x - y) >= 9007199254740996;
+        [Piecewise] static bool CastTie(long x, long y) => (double)(x - y) > 9007199254740994;
+        [Piecewise] static bool Wrapped(int x, int y) { unchecked { return 0.5 * (x * 65536) > y; } }
+        [Piecewise] static bool Odd(double x, double y) => x - y > 0.3;
+        [Piecewise] static bool Even(double x, double y) => x - y >= 0.1;
+        [Piecewise] static bool Clamped(double x, double y) => Math.Clamp(x - y, 0.1, 0.3) == 0.3;
+        [Piecewise] static bool Turned(double x, double y) => -2 * Math.Max(x - y, y - 0.1 * x) < -0.6;
+        [Piecewise] static bool OddDecimal(decimal x, decimal y) => x - y > 10.000000000000000000000000001m;
+        [Piecewise] static bool EvenDecimal(decimal x, decimal y) => x - y >= 10m;
+        [Piecewise] static bool NearDecimal(decimal x, decimal y, decimal radius) => x - y > radius;
+        [Piecewise] static bool ScaledGap(double x, double y) => 2 * x - y >= 0;
         [Halfplane("y >= 1.1 * x")] static bool Both(double x, double y) => y >= 1.1 * x;
         [Halfplane("y >= 1.1 * x")] private static partial bool Exact(double x, double y);
         [Piecewise] static double Excess(double x, double y) => x - y > 1 ? x - y - 1 : 0;
@@ -94,6 +104,7 @@ public sealed class OwnMethodTests
             "a NaN bound" => NearerPairs(double.NaN).SumWithin([1, 2]),
             "a NaN bound on ticks" => UnderPairs(double.NaN).SumWithin(TenHertz),
             "an infinite weight" => (long)LengthPairs.SumWithin(Open),
+            "an infinite product" => ScaledGapPairs.SumWithin([Infinity, Infinity]),
             _ => GapPairs.SumWithin([Infinity, Infinity]),
         };
         """));
@@ -134,6 +145,7 @@ public sealed class OwnMethodTests
     [InlineData("a NaN bound on ticks", "s is NaN")]
     [InlineData("an infinite weight", "Infinity for values[")]
     [InlineData("an infinite difference", "values[0] is Infinity")]
+    [InlineData("an infinite product", "Infinity for values[0]")]
     public void What_the_method_would_not_count_is_refused(string name, string words) =>
         Assert.Contains(words, Assert.Throws<ArgumentException>(() => Run(name)).Message, StringComparison.Ordinal);
 
@@ -175,6 +187,35 @@ public sealed class OwnMethodTests
     {
         Check<double?>("Lifted", [null, 0.1, 1.1, 1.2, 0.2]);
         Check<long>("Cast", [0, 1, 2, 3, (1L << 53) + 4, (1L << 53) + 5]);
+        Check<long>("CastTie", [0, 1, 2, 3, (1L << 53) + 4, (1L << 53) + 5]);
+        Check("Wrapped", [0, 1, -1, 32768, 65536, int.MaxValue]);
+    }
+
+    // Differences at, just below and just above the midpoints on either side of each bound.
+    [Theory]
+    [InlineData("Odd")]
+    [InlineData("Even")]
+    [InlineData("Clamped")]
+    [InlineData("Turned")]
+    public void Doubles_agree_at_midpoints(string name)
+    {
+        double[] bounds = [0.1, 0.3];
+        IEnumerable<double> halves = bounds.Select(bound => (Math.BitIncrement(bound) - bound) / 2);
+        double[] values = [.. bounds.Concat(halves).SelectMany(value => new[] { Math.BitDecrement(value), value, Math.BitIncrement(value) })];
+        Check<double>(name, [0, 1, .. values, .. values.Select(value => -value)]);
+    }
+
+    // Above 7.92 a decimal has room for 27 places, and above 79.2 for 26.
+    [Fact]
+    public void Decimals_agree_at_midpoints()
+    {
+        decimal[] bounds =
+            [10, 10.000000000000000000000000001m, 7.9228162514264337593543950335m, 7.922816251426433759354395034m, 79.228162514264337593543950335m];
+        decimal[] small = [0, 1e-28m, 4e-28m, 5e-28m, 6e-28m, 49e-28m, 50e-28m, 51e-28m];
+        decimal[] values = [.. bounds.Concat(small).SelectMany(value => new[] { value, -value })];
+        Check("OddDecimal", values);
+        Check("EvenDecimal", values);
+        CheckWithBounds("NearDecimal", values, values[..(2 * bounds.Length)]);
     }
 
     private static object? Run(string name) =>

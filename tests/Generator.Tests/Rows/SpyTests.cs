@@ -99,6 +99,20 @@ public sealed class SpyTests
         Assert.Equal(1, Function("Optional", new[] { 2 }).SumWithin([5, 3, 2]));
     }
 
+    [Theory]
+    [InlineData("record Row(int X);", true)]
+    [InlineData("struct Row { public int X = 1; public Row() { } }", true)]
+    [InlineData("class Row { public int X { get; set; } }", true)]
+    [InlineData("class Row { public int X => 1; }", false)]
+    [InlineData("class Row { public int X { get { return 1; } } }", false)]
+    [InlineData("class Row { public virtual int X { get; set; } }", false)]
+    public void Only_a_column_that_runs_no_code_of_the_user_may_leave_the_callers_thread(string row, bool mayLeave)
+    {
+        string code = Build.OfMembers(row + "[Piecewise] static bool F(Row a, Row b) => 0.1 * a.X > b.X;").Generated;
+        Assert.Equal(mayLeave, code.Contains("Operand.Field(", StringComparison.Ordinal));
+        Assert.Equal(!mayLeave, code.Contains("Operand.Number(", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void An_exception_from_a_column_reaches_the_caller() =>
         Assert.Throws<IndexOutOfRangeException>(() => Function("Optional", Array.Empty<int>()).SumWithin([5, 3]));

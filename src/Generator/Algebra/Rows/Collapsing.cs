@@ -21,7 +21,8 @@ internal static class Collapsing
         rows.Spend(1 + term.Tests.Tests.Count / 4);
         foreach (Test other in term.Tests.Tests)
         {
-            RowSum? both = other.Boundary.Id < test.Boundary.Id ? Collapse(rows, other, test) : Collapse(rows, test, other);
+            RowSum? both =
+                other.Boundary.Id < test.Boundary.Id ? Collapse(rows, other, test) : Collapse(rows, test, other);
             if (both is not null)
             {
                 WeightedTests rest = term with { Tests = term.Tests.Without(other) };

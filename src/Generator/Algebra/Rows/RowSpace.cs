@@ -30,8 +30,10 @@ internal sealed class RowSpace : Space
         var boundary = new Boundary(left * unit, right * unit, shared * unit, _boundaries.Count);
         if (_boundaries.TryGetValue(boundary.Difference, out Boundary? known))
             boundary = known;
+        else if (_boundaries.Count < Limits.Lines)
+            _boundaries[boundary.Difference] = boundary;
         else
-            _boundaries[boundary.Difference] = _boundaries.Count < Limits.Lines ? boundary : throw Limits.TooManyLines();
+            throw Limits.TooManyLines();
 
         return Where(boundary, isEquality ? 0 : unit.Sign);
     }

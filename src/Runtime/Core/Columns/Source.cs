@@ -14,7 +14,8 @@ internal abstract class Source(string text, Storage storage)
     /// </summary>
     public bool MayBeInfinite { get; set; }
 
-    protected string Demand => MayBeInfinite ? "which has no place in an order" : "but an exact sum needs finite values";
+    protected string Demand =>
+        MayBeInfinite ? "which has no place in an order" : "but an exact sum needs finite values";
 
     protected static Storage StorageOf<TValue>() =>
         Number<TValue>.Storage ?? throw new NotSupportedException($"{typeof(TValue)} is not a built-in number.");
@@ -68,7 +69,7 @@ internal readonly ref struct Items<T>(ReadOnlySpan<T> values, string name, int o
 /// <summary>An input that is read from each item.</summary>
 internal abstract class ItemSource<T>(string text, Storage storage) : Source(text, storage)
 {
-    /// <summary>Whether reading it runs none of the user's methods, so that any thread may, and more than once.</summary>
+    /// <summary>Whether it runs none of the user's methods, so that any thread may read it, and again.</summary>
     public virtual bool IsPlain => false;
 
     /// <summary>Reads the items from one index up to another.</summary>

@@ -124,8 +124,8 @@ internal sealed class Compiler(Formula formula, Source[] sources, Binding[] bind
     }
 
     /// <summary>
-    /// In k·u + c against m·v on integers, c matters only by the two multiples of gcd(k, m) that it lies between. Halfway
-    /// between them it is short, whereas the 28 places of a shifted decimal bound would lengthen every key.
+    /// In k·u + c against m·v on integers, c matters only by the two multiples of gcd(k, m) that it lies between.
+    /// Halfway between them it is short, whereas the 28 places of a shifted decimal bound would lengthen every key.
     /// </summary>
     private Scaled WithShortOffset(Scaled left, Scaled right)
     {
@@ -138,10 +138,11 @@ internal sealed class Compiler(Formula formula, Source[] sources, Binding[] bind
 
         Rational unit = Rational.GreatestCommonDivisor(slope.Value * left.Factor, right.Factor);
         Rational units = offset.Value * left.Factor / unit;
-        return units.Denominator.IsOne
-            ? left
-            : _nodes.Add(
-                _nodes.Constant(unit * (units.Floor() + new Rational(1, 2))), new Scaled(slope.Value * left.Factor, read));
+        if (units.Denominator.IsOne)
+            return left;
+
+        Scaled halfway = _nodes.Constant(unit * (units.Floor() + new Rational(1, 2)));
+        return _nodes.Add(halfway, new Scaled(slope.Value * left.Factor, read));
     }
 
     private Scaled Simplify(Expression expression)

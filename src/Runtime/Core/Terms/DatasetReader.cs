@@ -135,7 +135,8 @@ internal sealed class DatasetReader
 
             builder.IsComplete |= builder.IsWhole;
             Column column = _columns[turn.Source] = builder.ToColumn(_work);
-            Rational? unit = column.DecimalPlaces == 0 ? null : new Rational(1, BigInteger.Pow(10, column.DecimalPlaces));
+            Rational? unit =
+                column.DecimalPlaces == 0 ? null : new Rational(1, BigInteger.Pow(10, column.DecimalPlaces));
             _bindings[turn.Source] = new Binding(unit, IsConstant: false);
         }
     }
