@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using RangeF.Benchmarks.Harness;
 using RangeF.Core.Execution;
 
@@ -35,7 +36,7 @@ internal sealed class ThreadSuite : Suite
             ("all splits, x > y", options => Functions.AbovePairs.SumBetween(x, splits, options)),
             ("all splits, |x − y|", options => Functions.DistancePairs.SumBetween(x, splits, options)),
         ];
-        Header("Work", "One thread", "Two threads", "Gain", "Outside parallel steps", "In steps of under 8 tasks");
+        Header("Work", "One thread", "Two threads", "Gain", "Outside parallel steps", "On 2 to 7 threads");
         foreach ((string name, Call call) in Chosen(calls, each => each.Name, arguments))
         {
             int runs = Timing.Once(() => call(OnThreads(2))) > 1000 ? 1 : Runs;
@@ -50,24 +51,30 @@ internal sealed class ThreadSuite : Suite
     /// <summary>Of the time outside parallel steps, and of that in steps which leave most threads idle.</summary>
     private static (double Serial, double Narrow) Shares(Call call)
     {
-        double parallel = 0;
-        double narrow = 0;
-        int depth = 0;
-        var tuning = new Tuning { Scheduler = Schedule };
-        double all = Timing.Once(() => call(OnThreads(ManyThreads) with { Tuning = tuning }));
-        return (1 - parallel / all, narrow / all);
+        // A step within a step has the threads of both, multiplied.
+        double[] timeByThreads = new double[ManyThreads + 1];
+        int busy = 1;
+        var watch = Stopwatch.StartNew();
+        call(OnThreads(ManyThreads) with { Tuning = new Tuning { Scheduler = Schedule } });
+        SwitchTo(1);
+        double all = timeByThreads.Sum();
+        return (timeByThreads[1] / all, timeByThreads[2..(ManyThreads / 2)].Sum() / all);
 
         void Schedule(int count, Action<int> task, int threads)
         {
-            depth++;
-            double time = Timing.Once(() =>
-            {
-                for (int index = 0; index < count; index++)
-                    task(index);
-            });
-            depth--;
-            parallel += depth == 0 ? time : 0;
-            narrow += depth == 0 && threads < ManyThreads / 2 ? time : 0;
+            int outer = busy;
+            SwitchTo(Math.Min(outer * threads, ManyThreads));
+            for (int index = 0; index < count; index++)
+                task(index);
+
+            SwitchTo(outer);
+        }
+
+        void SwitchTo(int threads)
+        {
+            timeByThreads[busy] += watch.Elapsed.TotalMilliseconds;
+            busy = threads;
+            watch.Restart();
         }
     }
 }

@@ -144,11 +144,6 @@ internal sealed class Hull
         }
     }
 
-    /// <summary>
-    /// A block's run starts at the first source that passes with any target from there on, and ends after the last that
-    /// passes with any up to there.
-    /// </summary>
-    [MethodImpl(Jit.Hot)]
     private Hull? OfTest(KeyPair keys, Operator test, in Work work)
     {
         var order = new TurnedKeys(keys, test);
@@ -164,28 +159,49 @@ internal sealed class Hull
 
         Buffer<long> targets = order.BestTargets(_block, temporary, work);
         Buffer<long> sources = order.BestSources(_block, temporary, work);
-        Buffer<long> best = temporary.Take<long>(targets.Length);
         var hull = new Hull(_table, _block, 0, 0, _arena);
+        Buffer<long>[] best = [temporary.Take<long>(targets.Length), temporary.Take<long>(targets.Length)];
+        (work with { Threads = work.RunsFor(_table.Items) }).For(2, edge =>
+        {
+            if (edge == 0)
+                hull.FindStarts(order, targets, sources, best[0]);
+            else
+                hull.FindEnds(order, targets, sources, best[1]);
+        });
+        return hull;
+    }
+
+    /// <summary>A block's run starts at the first source that passes with any target from there on.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void FindStarts(TurnedKeys order, Buffer<long> targets, Buffer<long> sources, Buffer<long> best)
+    {
+        long greatest = long.MinValue;
         for (int block = targets.Length - 1; block >= 0; block--)
-            best[block] = Math.Max(targets[block], block + 1 < targets.Length ? best[block + 1] : long.MinValue);
+            best[block] = greatest = Math.Max(targets[block], greatest);
 
         for (int block = 0, start = 0; block < targets.Length; block++)
         {
             while (start < sources.Length && !order.Passes(best[block], sources[start]))
                 start++;
 
-            hull._starts[block] = start;
-            best[block] = Math.Max(targets[block], block > 0 ? best[block - 1] : long.MinValue);
+            _starts[block] = start;
         }
+    }
+
+    /// <summary>A block's run ends after the last source that passes with any target up to there.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void FindEnds(TurnedKeys order, Buffer<long> targets, Buffer<long> sources, Buffer<long> best)
+    {
+        long greatest = long.MinValue;
+        for (int block = 0; block < targets.Length; block++)
+            best[block] = greatest = Math.Max(targets[block], greatest);
 
         for (int block = targets.Length - 1, end = sources.Length; block >= 0; block--)
         {
             while (end > 0 && !order.Passes(best[block], sources[end - 1]))
                 end--;
 
-            hull._ends[block] = end;
+            _ends[block] = end;
         }
-
-        return hull;
     }
 }
