@@ -100,15 +100,20 @@ public static class Auc
         Interval[] intervals = RequireTable(scores, labels, ranges);
         options = options.Reserve(Bytes(scores.Length, ranges.Length));
         Score[] rows = Rows(scores, labels);
-        return options.MapRanges(rows, intervals, (part, step) => Estimate(part.Span, reach, step));
+        return RangeTables.Solve(rows, intervals, (row, group) => row with { Group = group }, Solve, options);
+
+        DeLongResult[] Solve(ReadOnlyMemory<Score> table, Interval[] parts, QueryOptions step)
+        {
+            long[] leads = (parts.Length == 1 ? Score.LeadPairs : Score.LeadInGroupPairs).SumForEach(table, step);
+            return Array.ConvertAll(parts, part => Estimate(table.Span[part.Range], leads.AsSpan(part.Range), reach));
+        }
     }
 
     /// <summary>
     /// A row's own area is its share of wins against the other class. Their spread gives the variance.
     /// </summary>
-    private static DeLongResult Estimate(ReadOnlySpan<Score> rows, double reach, QueryOptions options)
+    private static DeLongResult Estimate(ReadOnlySpan<Score> rows, ReadOnlySpan<long> leads, double reach)
     {
-        long[] leads = Score.LeadPairs.SumForEach(rows, options);
         int positives = 0;
         long lead = 0;
         for (int i = 0; i < rows.Length; i++)
@@ -166,7 +171,7 @@ public static class Auc
     {
         var rows = new Score[scores.Length];
         for (int i = 0; i < rows.Length; i++)
-            rows[i] = new(scores[i], labels[i] ? 1 : 0);
+            rows[i] = new(scores[i], labels[i] ? 1 : 0, Group: 0);
         return rows;
     }
 

@@ -9,10 +9,6 @@ internal static class Steps
     // Finer steps would flood a user interface's message queue.
     private const int ProgressReports = 500;
 
-    // A row's sums against the others, and the working memory of the queries that find them.
-    private const long SumBytesPerRow = 16;
-    private const long QueryBytesPerRow = 1000;
-
     private static readonly QueryOptions Defaults = new();
 
     /// <summary>
@@ -73,15 +69,6 @@ internal static class Steps
                     options.Report((double)done / count);
             }
         }
-    }
-
-    /// <summary>Runs a task that needs each row's sums, as a variance does, on the rows of each range.</summary>
-    public static T[] MapRanges<TRow, T>(
-        this QueryOptions options, TRow[] rows, Interval[] ranges, Func<ReadOnlyMemory<TRow>, QueryOptions, T> task)
-    {
-        int longest = Interval.Longest(ranges);
-        return options.Map(ranges.Length, QueryBytesPerRow * longest, (index, step) =>
-            task(rows.AsMemory(ranges[index].Range), step.Reserve(SumBytesPerRow * longest)));
     }
 
     private static void InParallel(int count, int threads, QueryOptions options, Action<int> task)
