@@ -20,8 +20,8 @@ internal sealed unsafe class KeyPass : IBandKernel
         if (!SortedSources.Pays(size))
             return VectorPass.Vectors(size, Lanes.Count<long>()) * perVector + size.Items;
 
-        // A bundle takes as long as four single sources, and about one bundle's worth lies outside the whole ones.
-        BandSize bundled = size with { MeanWidth = size.MeanWidth / 4 + SortedSources.Bundle };
+        // A bundle takes as long as eight single sources, and about one bundle's worth lies outside the whole ones.
+        BandSize bundled = size with { MeanWidth = (size.MeanWidth + SortedSources.Bundle) / 2 };
         double sorting = (1.5 * passes + 0.3 * size.Weighted) * size.Sources;
         return VectorPass.Vectors(bundled, Lanes.Count<long>()) * perVector + size.Items + sorting;
     }

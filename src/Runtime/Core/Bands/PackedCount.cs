@@ -30,10 +30,10 @@ internal static unsafe class PackedCount
     [MethodImpl(Jit.Hot)]
     public static Buffer<long> Pack(Buffer<long> weights, Arena arena)
     {
-        int bits = BitsFor(weights.Length);
+        var bits = new Shift(BitsFor(weights.Length));
         Buffer<long> packed = arena.Take<long>(weights.Length);
         for (nint i = 0; i < weights.Length; i += Vector<long>.Count)
-            ((Vector.Load(weights.Start + i) << bits) + Vector<long>.One).Store(packed.Start + i);
+            (bits.Left(Vector.Load(weights.Start + i)) + Vector<long>.One).Store(packed.Start + i);
 
         return packed;
     }
@@ -44,13 +44,14 @@ internal static unsafe class PackedCount
     {
         int bits = BitsFor(band.Sources);
         long mask = (1L << bits) - 1;
+        var shift = new Shift(bits);
         nint targets = band.Targets;
         nint k = 0;
         for (; k + Vector<long>.Count <= targets; k += Vector<long>.Count)
         {
             Vector<long> packed = Vector.Load(sums + k);
             (packed & new Vector<long>(mask)).Store(counts + k);
-            (packed >> bits).Store(sums + k);
+            shift.Right(packed).Store(sums + k);
         }
 
         for (; k < targets; k++)

@@ -9,7 +9,7 @@ namespace RangeF.Core.Bands;
 /// <summary>
 /// The short cut of a <see cref="VectorPass"/> for weights under one comparison. A bundle of 16 neighbouring sources is
 /// sorted by key, so those below a target are a prefix of it. Two registers hold the keys, or one channel's prefix
-/// sums. So a vector of targets takes a whole bundle in one binary search, and one permutation for each channel.
+/// sums. So a vector of targets takes a whole bundle in one short search, and one permutation for each channel.
 /// </summary>
 internal static unsafe class SortedSources
 {
@@ -50,10 +50,9 @@ internal static unsafe class SortedSources
                 for (int channel = 0; channel < channels; channel++, table += Bundle)
                 {
                     long* weights = columns.Weights[channel].Start + source;
-                    Vector512<long> lowerSums = RunningSums(Look(weights, lower));
-                    Vector512<long> total = Avx512F.PermuteVar8x64(lowerSums, Vector512.Create(Half - 1L));
+                    Vector512<long> lowerSums = RunningSums.Of(Look(weights, lower));
                     lowerSums.Store(table);
-                    (RunningSums(Look(weights, upper)) + total).Store(table + Half);
+                    (RunningSums.Of(Look(weights, upper)) + RunningSums.Last(lowerSums)).Store(table + Half);
                 }
             }
         }
@@ -61,21 +60,24 @@ internal static unsafe class SortedSources
         return tables - (long)(first + skipped) * (channels + 1);
     }
 
-    /// <summary>The place of the last key below each target's, or 0 if there is none.</summary>
+    /// <summary>The place of the last key below each target's, or 0 if there is none, modulo 16.</summary>
     [MethodImpl(Jit.Inline)]
     public static Vector512<long> Search(long* keys, Vector512<long> targets)
     {
-        // Selecting a zero would make the JIT's code wait for the previous search.
-        Vector512<long> probes = Vector512.ConditionalSelect(
-            Vector512.GreaterThan(targets, Vector512.Create(keys[Half])), Vector512.Create(12L), Vector512.Create(4L));
-        probes = Step(keys, targets, probes, probes - Vector512.Create(2L), probes + Vector512.Create(2L));
-        probes = Step(keys, targets, probes, probes - Vector512.Create(1L), probes + Vector512.Create(1L));
-        return Step(keys, targets, probes, probes - Vector512.Create(1L), probes);
+        // Two rounds of three independent probes. Selecting a zero would make the JIT's code wait for the last search.
+        Vector512<long> one = Vector512<long>.One, four = Vector512.Create(4L);
+        Vector512<long> quarter = Vector512.ConditionalSelect(
+            Vector512.GreaterThan(targets, Vector512.Create(keys[4])), Vector512.Create(20L), Vector512.Create(16L));
+        quarter = Pass(quarter, four, targets, Vector512.Create(keys[8]));
+        quarter = Pass(quarter, four, targets, Vector512.Create(keys[12]));
+        Vector512<long> places = Pass(quarter, one, targets, Look(keys + 1, quarter));
+        places = Pass(places, one, targets, Look(keys + 2, quarter));
+        return Pass(places, one, targets, Look(keys + 3, quarter));
 
         [MethodImpl(Jit.Inline)]
-        static Vector512<long> Step(
-            long* keys, Vector512<long> targets, Vector512<long> probes, Vector512<long> down, Vector512<long> up) =>
-            Vector512.ConditionalSelect(Vector512.GreaterThan(targets, Look(keys, probes)), up, down);
+        static Vector512<long> Pass(
+            Vector512<long> places, Vector512<long> step, Vector512<long> targets, Vector512<long> probes) =>
+            Vector512.ConditionalSelect(Vector512.GreaterThan(targets, probes), places + step, places);
     }
 
     /// <summary>Some of a bundle's 16 numbers.</summary>
@@ -110,13 +112,5 @@ internal static unsafe class SortedSources
             free ^= (nint)1 << (int)place;
             order[place] = k;
         }
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static Vector512<long> RunningSums(Vector512<long> lanes)
-    {
-        lanes += Avx512F.AlignRight64(lanes, default, 7);
-        lanes += Avx512F.AlignRight64(lanes, default, 6);
-        return lanes + Avx512F.AlignRight64(lanes, default, 4);
     }
 }

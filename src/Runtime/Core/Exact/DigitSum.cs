@@ -15,6 +15,7 @@ namespace RangeF.Core.Exact;
 internal unsafe struct DigitSum(int length, Arena arena)
 {
     private const double MostLoad = 1L << 62;
+    private const int MostAddedBits = 57;
 
     // Room on each side, so that growing seldom moves the places.
     private const int SparePlaces = 2;
@@ -71,36 +72,45 @@ internal unsafe struct DigitSum(int length, Arena arena)
     /// <summary>
     /// Adds values · 2^<paramref name="shift"/>, where no value is larger in magnitude than 2^<paramref name="bits"/>.
     /// </summary>
-    [MethodImpl(Jit.Hot)]
     public void Add(Buffer<long> values, int bits, int shift)
     {
         int place = Digits.PlaceOf(shift);
         int up = shift - Digits.Bits * place;
-        int places = bits + up <= 2 * Digits.Bits - 2 ? 1 : 3;
+
+        // The highest place takes all that is left, which must leave its cells room for more.
+        int places = bits + up <= MostAddedBits ? 1 : bits + up - Digits.Bits <= MostAddedBits ? 2 : 3;
         Cover(place, place + places);
-        Take(1L << (places == 1 ? bits + up : Digits.Bits + 3));
-        long* first = Place(place);
-        long* source = values.Start;
-        nint stride = _stride, padded = _padded;
+        Take(1L << Math.Max(bits + up - Digits.Bits * (places - 1), places == 1 ? 0 : Digits.Bits));
         if (places == 1)
-        {
-            for (nint i = 0; i < padded; i += Vector<long>.Count)
-                AddTo(first + i, Vector.Load(source + i) << up);
-        }
+            Add<One>(values.Start, up, Place(place));
+        else if (places == 2)
+            Add<Two>(values.Start, up, Place(place));
         else
-        {
-            var mask = new Vector<long>(Digits.Mask);
-            for (nint i = 0; i < padded; i += Vector<long>.Count)
-            {
-                Vector<long> value = Vector.Load(source + i);
-                Vector<long> rest = value >> (Digits.Bits - up);
-                AddTo(first + i, (value << up) & mask);
-                AddTo(first + stride + i, rest & mask);
-                AddTo(first + 2 * stride + i, rest >> Digits.Bits);
-            }
-        }
+            Add<Three>(values.Start, up, Place(place));
 
         ClearPadding(place, place + places);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private readonly void Add<TPlaces>(long* values, int shift, long* first)
+        where TPlaces : unmanaged, INumeral
+    {
+        Shift up = new(shift), down = new(Digits.Bits - shift);
+        var mask = new Vector<long>(Digits.Mask);
+        nint stride = _stride;
+        for (long* end = first + _padded; first < end; first += Vector<long>.Count, values += Vector<long>.Count)
+        {
+            Vector<long> value = Vector.Load(values);
+            AddTo(first, sizeof(TPlaces) == sizeof(One) ? up.Left(value) : up.Left(value) & mask);
+            if (sizeof(TPlaces) == sizeof(Two))
+                AddTo(first + stride, down.Right(value));
+
+            if (sizeof(TPlaces) == sizeof(Three))
+            {
+                AddTo(first + stride, down.Right(value) & mask);
+                AddTo(first + 2 * stride, down.Right(value) >> Digits.Bits);
+            }
+        }
     }
 
     /// <summary>
@@ -116,7 +126,6 @@ internal unsafe struct DigitSum(int length, Arena arena)
     }
 
     /// <summary>Replaces each sum by the total of those up to it.</summary>
-    [MethodImpl(Jit.Hot)]
     public void Accumulate()
     {
         if (Load * length > MostLoad)
@@ -124,15 +133,7 @@ internal unsafe struct DigitSum(int length, Arena arena)
 
         Load *= length;
         for (int place = _low; place < _high; place++)
-        {
-            long* cells = Place(place);
-            long total = 0;
-            for (nint i = 0, end = length; i < end; i++)
-            {
-                total += cells[i];
-                cells[i] = total;
-            }
-        }
+            RunningSums.Write(Place(place), Place(place), length);
     }
 
     /// <summary>The sums so far. Equal numbers get equal digits.</summary>

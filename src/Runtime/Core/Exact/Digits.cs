@@ -87,18 +87,16 @@ internal readonly unsafe struct Digits(long* start, int stride, int low, int hig
 
             // The part is round(digit / 2^from) less 2^bits · round(digit / 2^to). Past a digit's width, the latter is
             // 0.
-            int down = Math.Max(from, 0);
-            int up = Math.Max(-from, 0);
             int to = (int)Math.Min((long)from + limb.Bits, Bits + 1);
-            int back = Math.Min(to - from, 63);
-            var halfOfFrom = new Vector<long>((1L << down) >> 1);
+            Shift down = new(Math.Max(from, 0)), up = new(Math.Max(-from, 0));
+            Shift over = new(to), back = new(Math.Min(to - from, 63));
+            var halfOfFrom = new Vector<long>((1L << Math.Max(from, 0)) >> 1);
             var halfOfTo = new Vector<long>((1L << to) >> 1);
             long* digits = Place(place);
-            int mask = IndexMask;
-            for (int i = 0; i < parts.Length; i += Vector<long>.Count)
+            for (nint i = 0, mask = IndexMask; i < parts.Length; i += Vector<long>.Count)
             {
                 Vector<long> digit = Vector.Load(digits + (i & mask));
-                Vector<long> part = ((digit + halfOfFrom) >> down << up) - ((digit + halfOfTo) >> to << back);
+                Vector<long> part = up.Left(down.Right(digit + halfOfFrom)) - back.Left(over.Right(digit + halfOfTo));
                 any |= part;
                 (Vector.Load(parts.Start + i) + part).Store(parts.Start + i);
             }

@@ -50,15 +50,15 @@ internal static unsafe class PlaneRounding
     [MethodImpl(Jit.Hot)]
     private static void Split(Buffer<long> values, int shift, int lowerBits, long* upper, long* lower, bool isFirst)
     {
-        int down = Math.Max(lowerBits - shift, 0);
-        int up = Math.Max(shift - lowerBits, 0);
-        var mask = new Vector<long>(shift < lowerBits ? (1L << lowerBits) - 1 : 0);
+        Shift down = new(Math.Max(lowerBits - shift, 0)), up = new(Math.Max(shift - lowerBits, 0));
+        var intoLower = new Shift(Math.Min(shift, lowerBits));
+        var mask = new Vector<long>((1L << lowerBits) - 1);
         var kept = new Vector<long>(isFirst ? 0 : -1);
         for (nint i = 0; i < values.Length; i += Vector<long>.Count)
         {
             Vector<long> value = Vector.Load(values.Start + i);
-            ((Vector.Load(upper + i) & kept) + (value >> down << up)).Store(upper + i);
-            ((Vector.Load(lower + i) & kept) + ((value << shift) & mask)).Store(lower + i);
+            ((Vector.Load(upper + i) & kept) + up.Left(down.Right(value))).Store(upper + i);
+            ((Vector.Load(lower + i) & kept) + (intoLower.Left(value) & mask)).Store(lower + i);
         }
     }
 

@@ -25,6 +25,7 @@ internal unsafe struct TargetSums(Regrouping regrouping, WeightLimbs weightLimbs
 
     private readonly Buffer<Buffer<Buffer<long>>> _bySlot = arena.Zeros<Buffer<Buffer<long>>>(regrouping.SlotCount);
     private int _limbs;
+    private int _firstTarget;
 
     /// <summary>What the sums and their weights take.</summary>
     public long Bytes { get; private set; }
@@ -67,6 +68,7 @@ internal unsafe struct TargetSums(Regrouping regrouping, WeightLimbs weightLimbs
         }
 
         _limbs += count;
+        _firstTarget = band.First;
         scratch.Reset();
         BandSolver.Sum(condition, band, weights.Span, sums.Span, scratch, work);
     }
@@ -79,6 +81,9 @@ internal unsafe struct TargetSums(Regrouping regrouping, WeightLimbs weightLimbs
         var totals = new DigitSum(targets.BlockLength, targets.Blocks);
         foreach (TargetGroup target in regrouping.Targets)
         {
+            if (TryAddCounts(ref totals, target, targets, index, combined))
+                continue;
+
             bool isPlain = target is { Weight.IsOne: true, Factor: null };
             var sources = new DigitSum(targets.BlockLength, targets.Blocks);
             foreach (SourceGroup group in target.Sources)
@@ -105,26 +110,54 @@ internal unsafe struct TargetSums(Regrouping regrouping, WeightLimbs weightLimbs
         return product.ToDigits();
     }
 
-    [MethodImpl(Jit.Hot)]
+    /// <summary>
+    /// A weight that meets only counts needs no digits of its own, if the sources have it too: each of its limbs times
+    /// a count fits 64 bits.
+    /// </summary>
+    private readonly bool TryAddCounts(
+        ref DigitSum total, TargetGroup target, Stretch targets, int index, Buffer<long> combined)
+    {
+        if (target is not { Weight.IsOne: false, Factor: null, Sources: [{ Source.IsOne: true } counts] }
+            || weightLimbs.Stretch != targets
+            || weightLimbs.Of(target.Weight).IsMissing
+            || counts.Bits > targets.Function.BitsAddedTo(target.Weight))
+        {
+            return false;
+        }
+
+        foreach (LimbValues limb in weightLimbs.Of(target.Weight).Span)
+        {
+            if (Combine(counts, 0, index, limb.Values.Start + _firstTarget + index, combined))
+                total.Add(combined, limb.Bits + widthBits + counts.Bits, limb.Shift + counts.Shift);
+        }
+
+        return true;
+    }
+
     private readonly void AddGroup(ref DigitSum total, SourceGroup group, int index, Buffer<long> combined)
     {
         Buffer<LimbValues> limbs = weightLimbs.Of(group.Source);
-        Span<Multiple> multiples = stackalloc Multiple[group.Addends.Count];
         for (int limb = 0; limb < limbs.Length; limb++)
         {
-            int count = 0;
-            foreach (Addend addend in group.Addends)
-            {
-                // A term may be known to be zero, or wait for another pass.
-                if (!_bySlot[addend.Slot].IsMissing)
-                    multiples[count++] = new Multiple(addend.Multiplier, _bySlot[addend.Slot][limb].Start + index);
-            }
-
-            if (count > 0)
-            {
-                Multiple.Add(multiples[..count], combined.Start, 0, combined.Length);
+            if (Combine(group, limb, index, weights: null, combined))
                 total.Add(combined, limbs[limb].Bits + widthBits + group.Bits, limbs[limb].Shift + group.Shift);
-            }
         }
+    }
+
+    /// <summary>Adds up a group's sums of one limb, and returns whether it has any.</summary>
+    [MethodImpl(Jit.Hot)]
+    private readonly bool Combine(SourceGroup group, int limb, int index, long* weights, Buffer<long> combined)
+    {
+        Span<Multiple> multiples = stackalloc Multiple[group.Addends.Count];
+        int count = 0;
+        foreach (Addend addend in group.Addends)
+        {
+            // A term may be known to be zero, or wait for another pass.
+            if (!_bySlot[addend.Slot].IsMissing)
+                multiples[count++] = new Multiple(addend.Multiplier, _bySlot[addend.Slot][limb].Start + index, weights);
+        }
+
+        Multiple.Add(multiples[..count], combined.Start, 0, count == 0 ? 0 : combined.Length);
+        return count > 0;
     }
 }

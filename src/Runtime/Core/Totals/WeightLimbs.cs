@@ -25,6 +25,8 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena, bo
 {
     private Buffer<Buffer<LimbValues>> _byNode;
 
+    public Stretch Stretch => stretch;
+
     /// <summary>Of a weight that is prepared. Limbs that are zero throughout are left out.</summary>
     public Buffer<LimbValues> Of(Node node) => _byNode.IsMissing ? default : _byNode[node.Index];
 
@@ -101,6 +103,12 @@ internal sealed class WeightLimbs(Stretch stretch, int limbBits, Arena arena, bo
 
         Precision precision = stretch.PrecisionOf(node);
         int bits = limbBits - (isRegrouped ? stretch.Function.BitsAddedTo(node) : 0);
+
+        // Two narrow limbs of a double need no digits.
+        bool isShort = precision.Bits > bits && precision.Bits <= 2 * DoubleDigits.MostLimbBits;
+        if (isShort && stretch.ColumnOf(node) is RealColumn)
+            bits = Math.Min(bits, DoubleDigits.MostLimbBits);
+
         Buffer<LimbValues> limbs = _byNode[node.Index] = arena.Take<LimbValues>(Limb.CountFor(precision, bits));
         for (int index = 0; index < limbs.Length; index++)
         {

@@ -207,35 +207,30 @@ internal sealed unsafe class Move(
     [MethodImpl(Jit.Inline)]
     private void AddEach(long* sums, int count, long* changes)
     {
-        long flip = sign >> 1;
-        var flips = new Vector<long>(flip);
-        int k = 0;
-        for (; k + Vector<long>.Count <= count; k += Vector<long>.Count)
-            (Vector.Load(changes + k) + (Vector.Load(sums + k) ^ flips) - flips).Store(changes + k);
+        nint k = 0;
+        for (bool adds = sign > 0; k + Vector<long>.Count <= count; k += Vector<long>.Count)
+        {
+            Vector<long> change = Vector.Load(changes + k);
+            (adds ? change + Vector.Load(sums + k) : change - Vector.Load(sums + k)).Store(changes + k);
+        }
 
         for (; k < count; k++)
-            changes[k] += (sums[k] ^ flip) - flip;
+            changes[k] += sign * sums[k];
     }
 
     [MethodImpl(Jit.Hot)]
     private void AddRuns(long* sums, int from, int count, long* changes, Arena scratch)
     {
         long* before = scratch.Take<long>(count + 1).Start;
-        long total = 0;
         before[0] = 0;
-        for (int k = 0; k < count; k++)
-        {
-            total += sign * sums[k];
-            before[k + 1] = total;
-        }
-
+        RunningSums.Write(sums, before + 1, count);
         int* starts = targets.Starts.Start;
         int* ends = targets.Ends.Start;
         for (int query = _query; query < Queries && starts[query] < from + count; query++)
         {
             int start = Branchless.Max(starts[query] - from, 0);
             int end = Branchless.Min(ends[query] - from, count);
-            changes[query] += before[end] - before[start];
+            changes[query] += sign * (before[end] - before[start]);
         }
     }
 }

@@ -12,6 +12,9 @@ namespace RangeF.Routes.Scattered.Kernels;
 /// </summary>
 internal static unsafe class PrefixRow
 {
+    // Far enough ahead to hide a miss to the last-level cache.
+    private const int PrefetchDistance = 32;
+
     /// <summary>Fills a cleared table with the weight of the first p left items that match each key.</summary>
     [MethodImpl(Jit.Hot)]
     public static void WeighByKey<T>(Problem problem, Channel channel, int p, T* table, Work work)
@@ -23,6 +26,8 @@ internal static unsafe class PrefixRow
         {
             for (nint i = from; i < to; i++)
             {
+                // Past the end this is no key, but a prefetch may miss.
+                Lanes.Prefetch(ref table[left[i + PrefetchDistance]]);
                 T weight = weights is null ? T.One : T.CreateTruncating(weights[i]);
                 table[left[i]] += weight;
                 if (floors is not null)
@@ -79,6 +84,7 @@ internal static unsafe class PrefixRow
         {
             for (nint j = from; j < to; j++)
             {
+                Lanes.Prefetch(ref table[right[j + PrefetchDistance]]);
                 sum += long.CreateTruncating(table[right[j]]) * (weights is null ? 1 : weights[j]);
                 sums[j + 1] = sum;
             }
