@@ -12,7 +12,7 @@ internal readonly record struct Band(bool TargetsAreLeft, int First, Buffer<int>
 {
     // Widths change little from one target to the next, because the starts and the ends never fall.
     private const int LeastSampleStep = 17;
-    private const int MostSamples = 512;
+    private const int MostSamples = 128;
 
     /// <summary>
     /// Set if no item pairs with itself: the first target's place among the sources. The other targets follow it there.

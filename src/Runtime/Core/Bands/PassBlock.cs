@@ -45,12 +45,26 @@ internal unsafe struct PassBlock<TVector, T, TEquality, TComparisons, TWeights>
             _sum0 = TVector.AddIfEqual(_sum0, source.Weight0, _group, source.Group);
     }
 
-    /// <summary>Adds a bundle of sources that all targets meet.</summary>
+    /// <summary>
+    /// Adds a bundle of <see cref="SortedSources"/> that all targets of two blocks meet. The blocks take turns, so that
+    /// only one channel's table is in the registers.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    public void AddBundle(ref PassSources<TVector, T, TEquality, TComparisons, TWeights> sources, long* table)
+    public void AddBundle(long* table, ref PassBlock<TVector, T, TEquality, TComparisons, TWeights> other)
     {
-        sources.MoveToBundle(table, _key0);
-        AddIfGreater(_key0, sources.Key0, sources);
+        SortedSources.Found<TVector> own = new(table, _key0), others = new(table, other._key0);
+        _sum0 = own.Add(_sum0, 0);
+        other._sum0 = others.Add(other._sum0, 0);
+        if (sizeof(TWeights) >= sizeof(Two)) _sum1 = own.Add(_sum1, 1);
+        if (sizeof(TWeights) >= sizeof(Two)) other._sum1 = others.Add(other._sum1, 1);
+        if (sizeof(TWeights) >= sizeof(Three)) _sum2 = own.Add(_sum2, 2);
+        if (sizeof(TWeights) >= sizeof(Three)) other._sum2 = others.Add(other._sum2, 2);
+        if (sizeof(TWeights) >= sizeof(Four)) _sum3 = own.Add(_sum3, 3);
+        if (sizeof(TWeights) >= sizeof(Four)) other._sum3 = others.Add(other._sum3, 3);
+        if (sizeof(TWeights) >= sizeof(Five)) _sum4 = own.Add(_sum4, 4);
+        if (sizeof(TWeights) >= sizeof(Five)) other._sum4 = others.Add(other._sum4, 4);
+        if (sizeof(TWeights) >= sizeof(Six)) _sum5 = own.Add(_sum5, 5);
+        if (sizeof(TWeights) >= sizeof(Six)) other._sum5 = others.Add(other._sum5, 5);
     }
 
     /// <summary>Adds sources that only some targets meet.</summary>

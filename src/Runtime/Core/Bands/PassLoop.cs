@@ -101,9 +101,7 @@ internal static unsafe class PassLoop<TVector, T, TEquality, TComparisons, TWeig
                 {
                     if (typeof(TBundled) == typeof(Yes))
                     {
-                        long* table = bundles + source * (TWeights.Value + 1);
-                        lower.AddBundle(ref sources, table);
-                        upper.AddBundle(ref sources, table);
+                        lower.AddBundle(bundles + source * (TWeights.Value + 1), ref upper);
                     }
                     else
                     {

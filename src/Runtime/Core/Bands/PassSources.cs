@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using RangeF.Core.Simd;
 
 namespace RangeF.Core.Bands;
@@ -66,25 +65,4 @@ internal unsafe struct PassSources<TVector, T, TEquality, TComparisons, TWeights
         if (sizeof(TWeights) >= sizeof(Five)) Weight4 = TVector.Create(_weights4[source]);
         if (sizeof(TWeights) >= sizeof(Six)) Weight5 = TVector.Create(_weights5[source]);
     }
-
-    /// <summary>
-    /// A bundle of <see cref="SortedSources"/> stands as one source. It has their least key, and in each lane the
-    /// weight of those below that lane's target.
-    /// </summary>
-    [MethodImpl(Jit.Inline)]
-    public void MoveToBundle(long* table, TVector targets)
-    {
-        Vector512<long> places = SortedSources.Search(table, Unsafe.BitCast<TVector, Vector512<long>>(targets));
-        Key0 = TVector.Create(*(T*)table);
-        Weight0 = Look(table, 1, places);
-        if (sizeof(TWeights) >= sizeof(Two)) Weight1 = Look(table, 2, places);
-        if (sizeof(TWeights) >= sizeof(Three)) Weight2 = Look(table, 3, places);
-        if (sizeof(TWeights) >= sizeof(Four)) Weight3 = Look(table, 4, places);
-        if (sizeof(TWeights) >= sizeof(Five)) Weight4 = Look(table, 5, places);
-        if (sizeof(TWeights) >= sizeof(Six)) Weight5 = Look(table, 6, places);
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static TVector Look(long* table, int row, Vector512<long> places) =>
-        Unsafe.BitCast<Vector512<long>, TVector>(SortedSources.Look(table + row * SortedSources.Bundle, places));
 }

@@ -16,7 +16,9 @@ internal sealed unsafe class PrefixSums : IBandKernel
 
     public void Solve(in BandJob job)
     {
-        Buffer<long> before = job.Size.Weighted == 0 ? default : job.Scratch.Take<long>(job.Band.Sources + 1);
+        // The totals after the first start on a cache line.
+        const int Line = Lanes.CacheLine / sizeof(long);
+        long* before = job.Size.Weighted == 0 ? null : job.Scratch.Take<long>(Line + job.Band.Sources).Start + Line - 1;
         Band band = job.Band;
         for (int channel = 0; channel < job.Sums.Length; channel++)
         {
@@ -28,30 +30,26 @@ internal sealed unsafe class PrefixSums : IBandKernel
                 continue;
             }
 
-            Accumulate(weights, before.Start, job.Scratch, job.Work);
-            long* bySource = before.Start - band.FirstSource;
-            job.Work.ForStrides(band.Targets, (from, to) => Subtract(band, bySource, sums, from, to));
+            Accumulate(weights, before, job.Scratch, job.Work);
+            job.Work.ForStrides(band.Targets, (from, to) => Subtract(band, before - band.FirstSource, sums, from, to));
         }
     }
 
-    /// <summary>Writes the total before each weight, and the total of all after them.</summary>
+    /// <summary>Writes the total before each weight, and that of all after them, into other memory.</summary>
     public static void Accumulate(Buffer<long> weights, long* before, Arena scratch, in Work work)
     {
         // A thread starts from the total of the runs before its own.
         int runs = work.RunsFor(weights.Length);
-        Buffer<long> totals = scratch.Zeros<long>(runs);
+        long* totals = scratch.Zeros<long>(runs + 1).Start;
         if (runs > 1)
         {
-            Passes.Run(weights.Length, runs, work, (run, from, to) => totals[run] += Total(weights.Span[from..to]));
-            Accumulate(totals.Start, totals.Start, 0, 0, runs);
+            Passes.Run(weights.Length, runs, work, (run, from, to) => totals[run + 1] += Total(weights.Span[from..to]));
+            RunningSums.Write(totals, totals, runs);
         }
 
-        Passes.Run(
-            weights.Length,
-            runs,
-            work,
-            (run, from, to) => totals[run] = Accumulate(weights.Start, before, totals[run], from, to));
-        before[weights.Length] = totals[runs - 1];
+        before[0] = 0;
+        Passes.Run(weights.Length, runs, work, (run, from, to) =>
+            totals[run] = RunningSums.Write(weights.Start + from, before + from + 1, to - from, totals[run]));
     }
 
     [MethodImpl(Jit.Hot)]
@@ -60,32 +58,6 @@ internal sealed unsafe class PrefixSums : IBandKernel
         long total = 0;
         foreach (long weight in weights)
             total += weight;
-
-        return total;
-    }
-
-    /// <summary>Returns the total after the last weight. It may overwrite the weights.</summary>
-    [MethodImpl(Jit.Hot)]
-    private static long Accumulate(long* weights, long* before, long total, nint from, nint to)
-    {
-        // Two at a time, as the loop's own steps would otherwise be half of the work.
-        nint i = from;
-        for (; i + 1 < to; i += 2)
-        {
-            long first = weights[i];
-            long second = weights[i + 1];
-            before[i] = total;
-            total += first;
-            before[i + 1] = total;
-            total += second;
-        }
-
-        if (i < to)
-        {
-            long last = weights[i];
-            before[i] = total;
-            total += last;
-        }
 
         return total;
     }

@@ -34,16 +34,13 @@ internal static unsafe class SortedSources
         int skipped = -first & (Bundle - 1);
         int bundles = Math.Max(columns.Band.Sources - skipped, 0) / Bundle;
         long* tables = arena.Take<long>(checked(bundles * Bundle * (channels + 1))).Start;
-        long* order = stackalloc long[2 * Bundle];
         long* table = tables;
         foreach ((int from, int to) in work.Stage(0).Strides(bundles, Work.Stride / Bundle))
         {
             for (nint source = skipped + from * Bundle; source < skipped + to * Bundle; source += Bundle)
             {
                 long* keys = columns.SourceKeys[0].Start + source;
-                Sort(keys, order);
-                Vector512<long> lower = Vector512.Load(order);
-                Vector512<long> upper = Vector512.Load(order + Half);
+                (Vector512<long> lower, Vector512<long> upper) = Sort(keys);
                 Look(keys, lower).Store(table);
                 Look(keys, upper).Store(table + Half);
                 table += Bundle;
@@ -62,55 +59,79 @@ internal static unsafe class SortedSources
 
     /// <summary>The place of the last key below each target's, or 0 if there is none, modulo 16.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Vector512<long> Search(long* keys, Vector512<long> targets)
+    private static Vector512<long> Search(long* keys, Vector512<long> targets)
     {
         // Two rounds of three independent probes. Selecting a zero would make the JIT's code wait for the last search.
         Vector512<long> one = Vector512<long>.One, four = Vector512.Create(4L);
         Vector512<long> quarter = Vector512.ConditionalSelect(
             Vector512.GreaterThan(targets, Vector512.Create(keys[4])), Vector512.Create(20L), Vector512.Create(16L));
-        quarter = Pass(quarter, four, targets, Vector512.Create(keys[8]));
-        quarter = Pass(quarter, four, targets, Vector512.Create(keys[12]));
-        Vector512<long> places = Pass(quarter, one, targets, Look(keys + 1, quarter));
-        places = Pass(places, one, targets, Look(keys + 2, quarter));
-        return Pass(places, one, targets, Look(keys + 3, quarter));
-
-        [MethodImpl(Jit.Inline)]
-        static Vector512<long> Pass(
-            Vector512<long> places, Vector512<long> step, Vector512<long> targets, Vector512<long> probes) =>
-            Vector512.ConditionalSelect(Vector512.GreaterThan(targets, probes), places + step, places);
+        quarter = AddIfGreater(quarter, four, targets, Vector512.Create(keys[8]));
+        quarter = AddIfGreater(quarter, four, targets, Vector512.Create(keys[12]));
+        Vector512<long> places = AddIfGreater(quarter, one, targets, Look(keys + 1, quarter));
+        places = AddIfGreater(places, one, targets, Look(keys + 2, quarter));
+        return AddIfGreater(places, one, targets, Look(keys + 3, quarter));
     }
 
     /// <summary>Some of a bundle's 16 numbers.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Vector512<long> Look(long* numbers, Vector512<long> places) =>
+    private static Vector512<long> Look(long* numbers, Vector512<long> places) =>
         Avx512F.PermuteVar8x64x2(Vector512.Load(numbers), places, Vector512.Load(numbers + Half));
 
-    /// <summary>Writes the places of a bundle's keys, from the least key up. It needs as much room again.</summary>
+    /// <summary>The places of a bundle's keys, from the least key up, modulo 16.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Sort(long* keys, long* order)
+    private static (Vector512<long> Lower, Vector512<long> Upper) Sort(long* keys)
     {
-        V512<long> lowerKeys = V512<long>.Load(ref *keys, 0);
-        V512<long> upperKeys = V512<long>.Load(ref *keys, Half);
-        V512<long> one = V512<long>.Create(1);
-        V512<long> lower = default;
-        V512<long> upper = default;
+        Vector512<long> lowerKeys = Vector512.Load(keys), upperKeys = Vector512.Load(keys + Half);
+        Vector512<long> lowerPlaces = Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7L);
+        Vector512<long> upperPlaces = lowerPlaces + Vector512.Create((long)Half);
+
+        // Each key's rank, times the four bits that a place takes.
+        Vector512<long> four = Vector512.Create(4L), lower = default, upper = default;
         for (nint k = 0; k < Bundle; k++)
         {
-            V512<long> key = V512<long>.Create(keys[k]);
-            lower = V512<long>.AddIfGreater(lower, one, lowerKeys, key);
-            upper = V512<long>.AddIfGreater(upper, one, upperKeys, key);
+            var key = Vector512.Create(keys[k]);
+            lower = AddIfGreater(lower, four, lowerKeys, key);
+            upper = AddIfGreater(upper, four, upperKeys, key);
         }
 
-        long* ranks = order + Bundle;
-        lower.Store(ref *ranks, 0);
-        upper.Store(ref *ranks, Half);
-
-        // Equal keys have one rank, and take the free places from it on.
-        for (nint k = 0, free = -1; k < Bundle; k++)
+        // Ties lower the total of the ranks. Equal keys then go in the order of their places.
+        bool hasTies = Vector512.Sum(lower + upper) < 4 * Bundle * (Bundle - 1) / 2;
+        for (long k = 0; hasTies && k < Bundle; k++)
         {
-            nint place = (nint)ranks[k] + nint.TrailingZeroCount(free >> (int)ranks[k]);
-            free ^= (nint)1 << (int)place;
-            order[place] = k;
+            Vector512<long> key = Vector512.Create(keys[k]), place = Vector512.Create(k);
+            lower = AddIfGreater(lower, four & Vector512.Equals(lowerKeys, key), lowerPlaces, place);
+            upper = AddIfGreater(upper, four & Vector512.Equals(upperKeys, key), upperPlaces, place);
+        }
+
+        // One word holds all places, each at its key's rank.
+        Vector512<long> parts = Avx512F.ShiftLeftLogicalVariable(lowerPlaces, lower.AsUInt64())
+            + Avx512F.ShiftLeftLogicalVariable(upperPlaces, upper.AsUInt64());
+        var word = Vector512.Create(Vector512.Sum(parts));
+        Vector512<long> least = Avx512F.ShiftRightLogicalVariable(word, (lowerPlaces << 2).AsUInt64());
+        return (least, least >>> (4 * Half));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector512<long> AddIfGreater(
+        Vector512<long> sum, Vector512<long> amount, Vector512<long> a, Vector512<long> b) =>
+        Vector512.ConditionalSelect(Vector512.GreaterThan(a, b), sum + amount, sum);
+
+    /// <summary>Where a vector of targets stands in one bundle. The vector must be of eight longs.</summary>
+    [method: MethodImpl(Jit.Inline)]
+    public readonly struct Found<TVector>(long* table, TVector targets)
+        where TVector : struct
+    {
+        private readonly Vector512<long> _targets = Unsafe.BitCast<TVector, Vector512<long>>(targets);
+        private readonly Vector512<long> _places = Search(table, Unsafe.BitCast<TVector, Vector512<long>>(targets));
+
+        /// <summary>Adds a channel's weight of the sources below each target.</summary>
+        [MethodImpl(Jit.Inline)]
+        public TVector Add(TVector sums, int channel)
+        {
+            Vector512<long> before = Unsafe.BitCast<TVector, Vector512<long>>(sums);
+            Vector512<long> below = Look(table + (channel + 1) * Bundle, _places);
+            return Unsafe.BitCast<Vector512<long>, TVector>(
+                AddIfGreater(before, below, _targets, Vector512.Create(*table)));
         }
     }
 }

@@ -1,10 +1,8 @@
-using System.Runtime.CompilerServices;
 using RangeF.Core.Bands;
 using RangeF.Core.Exact;
 using RangeF.Core.Execution;
 using RangeF.Core.Formulas;
 using RangeF.Core.Predicates;
-using RangeF.Core.Simd;
 using RangeF.Core.Terms;
 
 namespace RangeF.Core.Totals;
@@ -68,18 +66,6 @@ internal sealed unsafe class Planes
         }
 
         return planes;
-    }
-
-    /// <summary>Replaces each change by the total of those up to it.</summary>
-    [MethodImpl(Jit.Hot)]
-    public static void Accumulate(Span<long> changes)
-    {
-        long total = 0;
-        foreach (ref long change in changes)
-        {
-            total += change;
-            change = total;
-        }
     }
 
     /// <summary>Counts in units of 1, if there is one plane whose sums then fit a long.</summary>

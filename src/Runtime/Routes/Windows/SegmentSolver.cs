@@ -166,7 +166,7 @@ internal sealed class SegmentSolver
     }
 
     /// <summary>Turns zeros into each plane's sum for each query.</summary>
-    private void AddUp(Planes planes, Buffer<long>[] changes)
+    private unsafe void AddUp(Planes planes, Buffer<long>[] changes)
     {
         foreach (Move move in _motion.Moves)
         {
@@ -183,7 +183,7 @@ internal sealed class SegmentSolver
         }
 
         for (int plane = 0; _motion.Accumulates && plane < changes.Length; plane++)
-            Planes.Accumulate(changes[plane].Span);
+            RunningSums.Write(changes[plane].Start, changes[plane].Start, changes[plane].Length);
     }
 
     private void SumDigits()
