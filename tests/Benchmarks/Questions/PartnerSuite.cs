@@ -1,5 +1,6 @@
 using RangeF.Benchmarks.Harness;
 using RangeF.Benchmarks.RangeSums;
+using RangeF.Routes;
 
 namespace RangeF.Benchmarks.Questions;
 
@@ -44,7 +45,7 @@ internal sealed class PartnerSuite : RaceSuite
         where keyPower < power || keyPower == 7
         from share in (double[])[1e-6, 1e-3, 0.03, 0.5]
         from columns in Enumerable.Range(1, 3)
-        from call in (string[])["sum", "each"]
+        from call in (string[])["sum", "each", "list"]
         let rows = (int)Math.Pow(10, power)
         let keyRows = keyPower == Zipf ? rows / 100 : Math.Min((int)Math.Pow(10, keyPower), rows)
         where call != "list" || share * rows * keyRows / 2 <= MostListed
@@ -74,7 +75,8 @@ internal sealed class PartnerSuite : RaceSuite
         Call ours = call switch
         {
             "sum" => options => f.SumWithin(rows, options),
-            _ => options => f.SumForEach(rows, options),
+            "each" => options => f.SumForEach(rows, options),
+            _ => options => f.ListWithin(rows, options).Sum(pair => (long)(pair.Left ^ pair.Right)),
         };
         return new Entrants(_ => ours, Loop(call, rows, columns, radius));
     }

@@ -33,6 +33,7 @@ internal sealed class QuestionSuite : RaceSuite
             new("groups: close pairs within a key", Groups),
             new("minutes: total overlap of intervals", Minutes),
             new("entropy: a box in three columns, 10⁵ rows", Entropy),
+            new("clashes: the overlapping pairs, listed in order", Clashes),
         ];
         return Chosen(races, [.. arguments.Except([LoopsOnly])]);
     }
@@ -140,5 +141,16 @@ internal sealed class QuestionSuite : RaceSuite
         Row[] rows = Tables.Of(Rows / 10);
         return Ask(
             rows, options => Functions.ClosePairs(0.2).SumWithin(rows, options), () => Loops.Entropy(rows, 0.2), null);
+    }
+
+    /// <summary>The yardsticks find the pairs in any order.</summary>
+    private Entrants Clashes()
+    {
+        Row[] rows = Tables.Of(Rows);
+        return Ask(
+            rows,
+            options => Functions.ClashPairs.ListWithin(rows, options).Sum(pair => (long)(pair.Left ^ pair.Right)),
+            () => Loops.Sweep(rows, (i, j) => i ^ j),
+            "select (sum(xor(a.i, b.i)) filter (a.i < b.i))::bigint from t a join t b on a.s < b.e and b.s < a.e");
     }
 }
