@@ -1,6 +1,5 @@
 using RangeF.Benchmarks.Harness;
 using RangeF.Benchmarks.RangeSums;
-using RangeF.Routes;
 
 namespace RangeF.Benchmarks.Questions;
 
