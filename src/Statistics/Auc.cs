@@ -99,13 +99,13 @@ public static class Auc
         double reach = NormalTest.Reach(Require.Confidence(confidence, nameof(confidence)));
         Interval[] intervals = RequireTable(scores, labels, ranges);
         options = options.Reserve(Bytes(scores.Length, ranges.Length));
-        Score[] rows = Rows(scores, labels);
-        return RangeTables.Solve(rows, intervals, (row, group) => row with { Group = group }, Solve, options);
+        return RangeTable<Score>.Solve(Rows(scores, labels), intervals, Solve, options);
 
-        DeLongResult[] Solve(ReadOnlyMemory<Score> table, Interval[] parts, QueryOptions step)
+        DeLongResult[] Solve(RangeTable<Score> table, QueryOptions step)
         {
-            long[] leads = (parts.Length == 1 ? Score.LeadPairs : Score.LeadInGroupPairs).SumForEach(table, step);
-            return Array.ConvertAll(parts, part => Estimate(table.Span[part.Range], leads.AsSpan(part.Range), reach));
+            long[] leads = table.SumForEach(Score.LeadPairs, step);
+            return Array.ConvertAll(
+                table.Parts, part => Estimate(table.Rows.Span[part.Range], leads.AsSpan(part.Range), reach));
         }
     }
 
@@ -171,7 +171,7 @@ public static class Auc
     {
         var rows = new Score[scores.Length];
         for (int i = 0; i < rows.Length; i++)
-            rows[i] = new(scores[i], labels[i] ? 1 : 0, Group: 0);
+            rows[i] = new(scores[i], labels[i] ? 1 : 0);
         return rows;
     }
 

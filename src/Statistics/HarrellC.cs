@@ -6,7 +6,7 @@ namespace RangeF.Statistics;
 public static class HarrellC
 {
     // A ranked row, and a column while it is ranked.
-    private const long BytesPerCase = 20 + 12 + Ranking.BytesPerValue;
+    private const long BytesPerCase = 16 + 12 + Ranking.BytesPerValue;
 
     // A range in three forms, and its counts and sums.
     private const long BytesPerRange = 144;
@@ -27,8 +27,7 @@ public static class HarrellC
         Interval[] intervals = Require.Ranges(ranges, cases.Length, 0);
         Followed[] rows = Rank(cases);
         ConcordanceCounts[] ties = CountTies(rows, Interval.ToRanges(intervals), options.Part(0.1, 0.3));
-        Jackknife[] sums = RangeTables.Solve(
-            rows, intervals, (row, group) => row with { Group = group }, Jackknife.Of, options.Part(0.3, 1));
+        Jackknife[] sums = RangeTable<Followed>.Solve(rows, intervals, Jackknife.Of, options.Part(0.3, 1));
 
         var results = new ConcordanceResult[ranges.Length];
         for (int i = 0; i < results.Length; i++)
@@ -85,7 +84,7 @@ public static class HarrellC
         for (int i = 0; i < rows.Length; i++)
         {
             int exit = checked(2 * times[i]) + (cases[i].Failed ? 0 : 1);
-            rows[i] = new(exit, cases[i].Failed, risks[i], cases[i].Stratum, Group: 0);
+            rows[i] = new(exit, cases[i].Failed, risks[i], cases[i].Stratum);
         }
 
         return rows;

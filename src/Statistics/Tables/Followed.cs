@@ -4,7 +4,7 @@ namespace RangeF.Statistics;
 /// A ranked row of survival data. Exit is twice the rank of its time, plus 1 if it was censored, as a row that is
 /// censored at the time of an event has outlived that event.
 /// </summary>
-internal readonly partial record struct Followed(int Exit, bool Failed, int Risk, int Stratum, int Group)
+internal readonly partial record struct Followed(int Exit, bool Failed, int Risk, int Stratum)
 {
     /// <summary>Whether the first row is known to fail before the second.</summary>
     [Piecewise]
@@ -31,5 +31,5 @@ internal readonly partial record struct Followed(int Exit, bool Failed, int Risk
     public static int Margin(Followed a, Followed b) =>
         ((Precedes(a, b) ? 1 : 0) - (Precedes(b, a) ? 1 : 0)) * Math.Sign(a.Risk - b.Risk);
 
-    private static bool Together(Followed a, Followed b) => a.Stratum == b.Stratum && a.Group == b.Group;
+    private static bool Together(Followed a, Followed b) => a.Stratum == b.Stratum;
 }

@@ -9,11 +9,11 @@ namespace RangeF.Statistics;
 /// <param name="Variance">The variance of C.</param>
 internal readonly record struct Jackknife(long Comparable, long Margin, double Variance)
 {
-    public static Jackknife[] Of(ReadOnlyMemory<Followed> table, Interval[] parts, QueryOptions options)
+    public static Jackknife[] Of(RangeTable<Followed> table, QueryOptions options)
     {
-        long[] margins = Followed.MarginPairs.SumForEach(table, options.Part(0, 0.7));
-        long[] pairs = Followed.ComparablePairs.SumForEach(table, options.Part(0.7, 1));
-        return Array.ConvertAll(parts, part => Of(margins.AsSpan(part.Range), pairs.AsSpan(part.Range)));
+        long[] margins = table.SumForEach(Followed.MarginPairs, options.Part(0, 0.7));
+        long[] pairs = table.SumForEach(Followed.ComparablePairs, options.Part(0.7, 1));
+        return Array.ConvertAll(table.Parts, part => Of(margins.AsSpan(part.Range), pairs.AsSpan(part.Range)));
     }
 
     private static Jackknife Of(ReadOnlySpan<long> margins, ReadOnlySpan<long> pairs)

@@ -1,14 +1,11 @@
 namespace RangeF.Statistics;
 
 /// <summary>A classifier's score for a row whose label is 1 if it is positive, and else 0.</summary>
-internal readonly partial record struct Score(double Value, int Label, int Group)
+internal readonly partial record struct Score(double Value, int Label)
 {
     /// <summary>Of a positive and a negative row: +1 if the positive scores higher, and −1 if lower.</summary>
     [Piecewise]
     public static int Lead(Score a, Score b) => (a.Label - b.Label) * Math.Sign(a.Value - b.Value);
-
-    [Piecewise]
-    public static int LeadInGroup(Score a, Score b) => a.Group == b.Group ? Lead(a, b) : 0;
 }
 
 /// <summary>A classifier's score for a row, whose weight stands under its class. The other weight is 0.</summary>
