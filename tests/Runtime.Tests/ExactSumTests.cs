@@ -13,15 +13,18 @@ public class ExactSumTests
 
     [Theory]
     [MemberData(nameof(WholeFunctions))]
+    [Trait("Size", "Large")]
     public void Longs_to_long(string name) => Check<long, long>(name, 30, 40, (random, length) => random.Longs(length));
 
     [Theory]
     [MemberData(nameof(WholeFunctions))]
+    [Trait("Size", "Large")]
     public void Longs_to_Int128(string name) =>
         Check<long, Int128>(name, 20, 24, (random, length) => random.Longs(length));
 
     [Theory]
     [MemberData(nameof(WholeFunctions))]
+    [Trait("Size", "Large")]
     public void Ints_to_long(string name) =>
         Check<int, long>(
             name, 10, 70, (random, length) => Array.ConvertAll(random.Longs(length), int.CreateSaturating));
@@ -33,6 +36,7 @@ public class ExactSumTests
 
     [Theory]
     [MemberData(nameof(AllFunctions))]
+    [Trait("Size", "Large")]
     public void Decimals_to_decimal(string name) =>
         Check<decimal, decimal>(name, 16, 12, (random, length) => random.Decimals(length));
 

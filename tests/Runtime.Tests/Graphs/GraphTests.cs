@@ -28,6 +28,7 @@ public class GraphTests
     [InlineData(513)]
     [InlineData(2100)]
     [InlineData(4700)]
+    [Trait("Size", "Large")]
     public void Cores_of_many_lines_and_tiles_match_the_definition(int? coreSize)
     {
         var random = new Random(coreSize ?? 1);

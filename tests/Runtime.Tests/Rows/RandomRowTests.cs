@@ -11,6 +11,7 @@ public class RandomRowTests
     [InlineData(0, 1)]
     [InlineData(1000, 2)]
     [InlineData(2000, 3)]
+    [Trait("Size", "Large")]
     public void Sliding_batches_are_exact(int firstSeed, int mostComparisons)
     {
         for (int seed = firstSeed; seed < firstSeed + 100; seed++)
@@ -28,6 +29,7 @@ public class RandomRowTests
     [InlineData(3000, 1)]
     [InlineData(4000, 2)]
     [InlineData(5000, 3)]
+    [Trait("Size", "Large")]
     public void Every_engine_and_plan_is_exact(int firstSeed, int mostComparisons)
     {
         for (int seed = firstSeed; seed < firstSeed + 20; seed++)

@@ -26,6 +26,7 @@ public class LargeBatchTests
     [InlineData(100_000, 24, 1 << 20, 100_000, "a scan")]
     [InlineData(50_000, 40_000, 1 << 20, 30, "pair by pair")]
     [InlineData(200, 40_000, 1 << 20, 200, "a table")]
+    [Trait("Size", "Large")]
     public void Auto_is_right_and_says_how(int length, int count, int bound, int longest, string plan)
     {
         List<(long[] Kept, long[] Copy)> earlier = [];

@@ -31,6 +31,7 @@ public class TableTests
     [InlineData("linked", 4, 100, "split by key")]
     [InlineData("kendall", 1, 1 << 30, "symmetric")]
     [InlineData("beaten", 1, 1000, "A whole table:")]
+    [Trait("Size", "Large")]
     public void A_table_of_real_size_takes_the_cheap_way(string name, int keys, int spread, string way)
     {
         var random = new Random(name.Length);
@@ -49,6 +50,7 @@ public class TableTests
     [InlineData("overlap", 1, 20_000)]
     [InlineData("kendall", 1, 1 << 30)]
     [InlineData("beaten", 1, 40)]
+    [Trait("Size", "Large")]
     public void A_long_table_agrees_with_single_rows_on_any_threads(string name, int keys, int spread)
     {
         var random = new Random(keys);

@@ -58,6 +58,7 @@ public class BandSolverTests
     [InlineData(nameof(PrefixSums), false, 0, false)]
     [InlineData(nameof(RankTotals), false, 1, true)]
     [InlineData(nameof(SortedRectangle), false, 2, true)]
+    [Trait("Size", "Large")]
     public void Bands_of_many_strides_match_brute_force(
         string name, bool hasEquality, int comparisons, bool isRectangle)
     {

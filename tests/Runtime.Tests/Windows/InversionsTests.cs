@@ -14,6 +14,7 @@ public class InversionsTests
     [InlineData(InversionCount.MostUndealt, 2)]
     [InlineData(InversionCount.MostUndealt + 1, 8)]
     [InlineData(5 * Work.Stride + 7, 4)]
+    [Trait("Size", "Large")]
     public void The_count_is_that_of_a_merge_sort(int length, int seeds)
     {
         for (int seed = 0; seed < seeds; seed++)

@@ -16,6 +16,7 @@ public class SlidingTests
 
     [Theory]
     [MemberData(nameof(Shapes))]
+    [Trait("Size", "Large")]
     public void Sums_within_and_between_match_brute_force(string shape)
     {
         var random = new Random(shape.Sum(letter => letter));
