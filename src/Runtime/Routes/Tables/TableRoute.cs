@@ -15,6 +15,9 @@ internal sealed class TableRoute : IRoute
     // With fewer pairs, no order saves what finding it would cost.
     private const long LeastPairs = 1 << 17;
 
+    // With fewer, terms of one comparison each are summed about as quickly as the approaches are weighed.
+    private const long LeastPlainPairs = 1 << 21;
+
     // On so many items, looking at the flags and rewriting the terms is a small part of the work.
     private const int LeastItemsToSpecialize = 1 << 13;
 
@@ -53,7 +56,15 @@ internal sealed class TableRoute : IRoute
         return fits ? new TableSolver(table, chooser, room) : null;
     }
 
-    private static long LeastPairsOf(in Call call) => call.Work.Tuning.Route is null ? LeastPairs : 1;
+    private static long LeastPairsOf(in Call call)
+    {
+        if (call.Work.Tuning.Route is not null)
+            return 1;
+
+        bool isOneSum = call.Queries is { Count: 1, IsEach: false };
+        bool isPlain = call.Data.Function.Terms.TrueForAll(term => term is { Equalities: [], Orders.Count: <= 1 });
+        return isOneSum && isPlain ? LeastPlainPairs : LeastPairs;
+    }
 
     /// <summary>
     /// Parts that run side by side take no more than the table would, beside a dealt and a sorted copy.
